@@ -1,0 +1,11 @@
+set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
+add_custom_target(throng_version
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION} -DOUTPUT=${version_source}
+          -P ${PROJECT_SOURCE_DIR}/cmake/WriteVersion.cmake
+  BYPRODUCTS ${version_source} VERBATIM)
+
+throng_library(base
+  SOURCES command_line.cpp error.cpp file.cpp number.cpp process.cpp program.cpp random.cpp text.cpp text_file.cpp
+          xml.cpp ${version_source}
+  PUBLIC fmt::fmt Threads::Threads
+  PRIVATE CLI11::CLI11 tinyxml2::tinyxml2)

@@ -1,0 +1,46 @@
+#include "base/error.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+
+namespace throng {
+namespace {
+
+constexpr std::size_t max_listed = 500;  // of each severity
+
+std::string describe(const std::string& file, const Problem& problem) {
+  return fmt::format("{}{}: {}: {}", file, problem.line > 0 ? fmt::format(":{}", problem.line) : "",
+                     problem.severity == Severity::Error ? "error" : "warning", problem.cause);
+}
+
+}  // namespace
+
+void Problems::add(Problem problem) {
+  std::size_t& count = problem.severity == Severity::Error ? errors_ : warnings_;
+  if (++count <= max_listed) listed_.push_back(std::move(problem));
+}
+
+std::vector<std::string> Problems::report() const {
+  std::vector<Problem> sorted = listed_;
+  std::ranges::stable_sort(sorted, {}, &Problem::line);
+  std::vector<std::string> lines;
+  lines.reserve(sorted.size() + 1);
+  for (const Problem& problem : sorted) lines.push_back(describe(file_, problem));
+  if (const std::size_t unlisted = errors_ + warnings_ - listed_.size(); unlisted > 0) {
+    lines.push_back(fmt::format("{}: and {} not listed", file_, counted(unlisted, "more problem")));
+  }
+  return lines;
+}
+
+void Problems::throw_if_errors() const {
+  if (errors_ > 0) throw ReportedError(join(report(), "\n"));
+}
+
+void throw_at(const std::string& file, LineNumber line, const std::string& cause) {
+  throw ReportedError(describe(file, {Severity::Error, line, cause}));
+}
+
+}  // namespace throng

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace throng {
+
+/// An open file whose errors name it. Failing to open is an InputError, and a later failure a RunError.
+class File {
+ public:
+  static File open(const std::string& path);
+
+  /// Empties the file if it exists.
+  static File create(const std::string& path);
+
+  /// A file without a name, which the system removes when its last handle is closed.
+  static File temporary();
+
+  File(File&& other) noexcept;
+  File& operator=(File&& other) noexcept;
+  ~File();
+
+  /// A second handle, for reading what this one writes.
+  File duplicate() const;
+
+  const std::string& name() const { return name_; }
+  std::uint64_t size() const;
+
+  /// Fewer bytes only at the end of the file.
+  std::string read(std::uint64_t offset, std::size_t bytes) const;
+
+  void write(std::string_view bytes);
+
+  /// Returns when all that was written would survive a power cut.
+  void sync();
+
+ private:
+  friend class AtomicFile;
+
+  File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+  static File create(const std::string& path, const std::string& name);
+  [[noreturn]] void fail(std::string_view action) const;
+
+  int descriptor_;
+  std::string name_;
+};
+
+/// A result file that appears whole, on commit(), or not at all. Pipes and devices are written directly.
+class AtomicFile {
+ public:
+  explicit AtomicFile(const std::string& path);
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+  ~AtomicFile();
+
+  void write(std::string_view bytes);
+
+  /// Syncing makes the promise hold through a power cut too, and takes a few milliseconds.
+  enum class Sync { Yes, No };
+  void commit(Sync sync = Sync::Yes);
+
+ private:
+  std::string path_;
+  std::string partial_path_;  // empty if written directly, or once committed
+  File file_;
+  std::string buffer_;
+};
+
+/// Whether two paths lead to one regular file, or would once it is written.
+bool same_file(const std::string& a, const std::string& b);
+
+/// With the dot and in lower case, or empty.
+std::string extension_of(const std::string& path);
+
+/// The name without folder and extension.
+std::string stem_of(const std::string& path);
+
+std::string folder_of(const std::string& path);
+
+/// `path` itself if it is absolute.
+std::string path_within(const std::string& folder, const std::string& path);
+
+void create_folders(const std::string& path);
+
+}  // namespace throng

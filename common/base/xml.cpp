@@ -1,0 +1,120 @@
+#include "base/xml.h"
+
+#include <tinyxml2.h>
+
+#include <algorithm>
+
+#include "base/number.h"
+#include "base/text.h"
+
+namespace throng {
+namespace {
+
+std::vector<XmlElement> elements_in(const tinyxml2::XMLNode& node) {
+  std::vector<XmlElement> elements;
+  for (const auto* child = node.FirstChildElement(); child; child = child->NextSiblingElement()) {
+    elements.emplace_back(child);
+  }
+  return elements;
+}
+
+const char* cause_of(tinyxml2::XMLError error) {
+  switch (error) {
+    case tinyxml2::XML_ERROR_EMPTY_DOCUMENT:
+      return "the file is empty";
+    case tinyxml2::XML_ERROR_PARSING_ATTRIBUTE:
+      return "an attribute is repeated or is not of the form name=\"value\"";
+    case tinyxml2::XML_ERROR_MISMATCHED_ELEMENT:
+      return "the element that starts here is not closed, or is closed under another name";
+    case tinyxml2::XML_ERROR_PARSING_COMMENT:
+      return "a comment is not closed";
+    case tinyxml2::XML_ERROR_PARSING_DECLARATION:
+      return "the <?xml ...?> declaration is broken or does not come first";
+    case tinyxml2::XML_ERROR_PARSING_TEXT:
+      return "this is not XML, or the file is cut off";
+    case tinyxml2::XML_ELEMENT_DEPTH_EXCEEDED:
+      return "elements are nested too deeply";
+    default:
+      return "the element that starts here is broken or cut off";
+  }
+}
+
+}  // namespace
+
+std::string_view XmlElement::name() const {
+  return element_->Name();
+}
+
+bool XmlElement::is(std::string_view tag) const {
+  return equal_ignoring_case(name(), tag);
+}
+
+LineNumber XmlElement::line() const {
+  return element_->GetLineNum();
+}
+
+std::optional<std::string_view> XmlElement::attribute(std::string_view key) const {
+  for (const auto* found = element_->FirstAttribute(); found; found = found->Next()) {
+    if (equal_ignoring_case(found->Name(), key)) return trim(found->Value());
+  }
+  return std::nullopt;
+}
+
+std::vector<XmlElement::Attribute> XmlElement::attributes() const {
+  std::vector<Attribute> all;
+  for (const auto* found = element_->FirstAttribute(); found; found = found->Next()) {
+    all.push_back({found->Name(), trim(found->Value()), found->GetLineNum()});
+  }
+  return all;
+}
+
+std::vector<XmlElement> XmlElement::children() const {
+  return elements_in(*element_);
+}
+
+std::string_view XmlElement::text() const {
+  for (const auto* node = element_->FirstChild(); node; node = node->NextSibling()) {
+    if (node->ToText() && !trim(node->Value()).empty()) return trim(node->Value());
+  }
+  return {};
+}
+
+XmlDocument::XmlDocument() : document_(std::make_unique<tinyxml2::XMLDocument>()) {}
+
+XmlDocument::~XmlDocument() = default;
+
+std::optional<XmlDocument::Fault> XmlDocument::parse(std::string_view text) {
+  // tinyxml2 would take a zero byte for the end of the text.
+  if (const std::size_t zero = text.find('\0'); zero != std::string_view::npos) {
+    return Fault{1 + std::ranges::count(text.substr(0, zero), '\n'), "this is binary data, not XML"};
+  }
+  const tinyxml2::XMLError error = document_->Parse(text.data(), text.size());
+  if (error == tinyxml2::XML_SUCCESS) return std::nullopt;
+  return Fault{document_->ErrorLineNum(), cause_of(error)};
+}
+
+std::vector<XmlElement> XmlDocument::roots() const {
+  return elements_in(*document_);
+}
+
+XmlTag& XmlTag::text(std::string_view key, std::string_view value) {
+  text_.append(" ").append(key).append("=\"");
+  for (const char c : value) {
+    if (std::string_view("&<>\"\t\n\r").find(c) == std::string_view::npos) {
+      text_ +=
+          static_cast<unsigned char>(c) < 0x20 ? ' ' : c;  // XML cannot hold the other control characters
+    } else if (c < ' ') {
+      text_.append("&#").append(std::to_string(c)).append(";");
+    } else {
+      text_ += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&quot;";
+    }
+  }
+  text_ += '"';
+  return *this;
+}
+
+XmlTag& XmlTag::number(std::string_view key, double value) {
+  return text(key, format_number(value));
+}
+
+}  // namespace throng

@@ -1,0 +1,1 @@
+throng_library(geometry SOURCES segment.cpp segment_tree.cpp PUBLIC throng_base)

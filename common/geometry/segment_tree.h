@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "base/function_ref.h"
+#include "geometry/segment.h"
+
+namespace throng {
+
+/// A bounding-box tree of segments. Its size and speed depend on their number, not on the area they cover.
+class SegmentTree {
+ public:
+  struct Item {
+    Segment segment;
+    std::uint32_t id;
+  };
+
+  /// The best so far in a search, which may go on through several trees.
+  struct Nearest {
+    static constexpr std::uint32_t none = UINT32_MAX;
+
+    double distance_squared = infinity;  ///< Set it beforehand to bound the search.
+    Vec2 point;
+    std::uint32_t id = none;
+
+    bool found() const { return id != none; }
+  };
+
+  /// Reuses the memory of the tree that it replaces.
+  void assign(std::span<const Item> items);
+
+  bool empty() const { return items_.empty(); }
+
+  /// Of equally near segments, the one with the lowest id wins.
+  void find_nearest(Vec2 point, Nearest& best) const {
+    if (!empty()) descend(0, point, best);
+  }
+
+  /// Visits each segment whose bounds overlap the box.
+  void for_each_in(const Box& box, FunctionRef<void(const Item&)> visit) const {
+    if (!empty()) descend(0, box, visit);
+  }
+
+ private:
+  struct Node {
+    Box bounds;
+    std::uint32_t first;  // item of a leaf, or the left of two adjacent children
+    std::uint32_t count;  // of items; 0 for an inner node
+  };
+
+  void build(std::uint32_t node, std::uint32_t first, std::uint32_t count);
+  void descend(std::uint32_t index, Vec2 point, Nearest& best) const;
+  void descend(std::uint32_t index, const Box& box, FunctionRef<void(const Item&)> visit) const;
+  std::span<const Item> items_of(const Node& leaf) const { return {items_.data() + leaf.first, leaf.count}; }
+
+  std::vector<Item> items_;
+  std::vector<Node> nodes_;
+};
+
+}  // namespace throng

@@ -1,0 +1,128 @@
+#include "net/history.h"
+
+#include <algorithm>
+
+namespace throng {
+namespace {
+
+constexpr std::size_t max_samples = 200'000;
+constexpr std::size_t samples_at_once = 1000;
+
+}  // namespace
+
+void History::add(const Frame& frame) {
+  std::vector<std::shared_ptr<Entry>> still_needed;
+  std::unique_ptr<LogWriter> unneeded_spill;  // ends its thread outside the lock
+  {
+    const std::lock_guard lock(mutex_);
+    const Stamp stamp = clock_.stamp(frame);
+    ring_.push_back(std::make_shared<Entry>(Entry{stamp, frame}));
+    bytes_ += frame.bytes();
+    for (const MetricSample& sample : frame.metrics) samples_.push_back({stamp, frame.layout->run, sample});
+    for (; samples_.size() > max_samples; samples_.pop_front()) forgotten_sample_ = samples_.front().stamp;
+
+    for (; ring_.size() > 1 && bytes_ > ring_bytes_; ring_.pop_front()) {
+      bytes_ -= ring_.front()->frame.bytes();
+      left_ring_ = ring_.front()->stamp;
+      const bool unread =
+          std::ranges::any_of(bookmarks_, [&](const auto& mark) { return mark.second <= left_ring_; });
+      if (unread && log_path_.empty() && spill_error_.empty()) still_needed.push_back(ring_.front());
+    }
+    if (bookmarks_.empty()) {
+      unneeded_spill = std::move(spill_);
+      temporary_log_.reset();
+      spill_error_.clear();
+    }
+  }
+  for (const auto& entry : still_needed) spill(*entry);
+}
+
+// A full disk costs the recording viewers their connection, not the run.
+void History::spill(const Entry& entry) {
+  try {
+    if (!spill_) {
+      File file = File::temporary();
+      spill_ = std::make_unique<LogWriter>(file.duplicate());
+      const std::lock_guard lock(mutex_);
+      temporary_log_ = std::move(file);
+    }
+    spill_->write(entry.frame, entry.stamp);
+  } catch (const std::exception& error) {
+    const std::lock_guard lock(mutex_);
+    spill_error_ = error.what();
+  }
+}
+
+std::shared_ptr<History::Entry> History::newest() const {
+  const std::lock_guard lock(mutex_);
+  return ring_.empty() ? nullptr : ring_.back();
+}
+
+std::optional<std::vector<History::Sample>> History::metrics(Stamp after, Stamp last) const {
+  const std::lock_guard lock(mutex_);
+  if (after < forgotten_sample_) return std::nullopt;
+  std::vector<Sample> found;
+  for (auto it = std::ranges::upper_bound(samples_, after, {}, &Sample::stamp); it != samples_.end(); ++it) {
+    if (it->stamp > last || (found.size() >= samples_at_once && it->stamp != found.back().stamp)) break;
+    found.push_back(*it);
+  }
+  return found;
+}
+
+History::Bookmark::Bookmark(History& history, const Subscription& subscription) : history_(history) {
+  const std::lock_guard lock(history.mutex_);
+  Stamp start = history.ring_.empty() ? 0 : history.ring_.back()->stamp;
+  if (subscription.from_time && !history.ring_.empty()) {
+    const bool same_run = subscription.run == 0 || subscription.run == history.clock_.run();
+    start = history.clock_.at(same_run ? *subscription.from_time : 0);
+  }
+  if (history.log_path_.empty()) start = std::max(start, history.left_ring_ + 1);
+  history.bookmarks_[this] = start;
+}
+
+History::Bookmark::~Bookmark() {
+  const std::lock_guard lock(history_.mutex_);
+  history_.bookmarks_.erase(this);
+}
+
+std::shared_ptr<History::Entry> History::Bookmark::next() {
+  std::unique_lock lock(history_.mutex_);
+  const Stamp wanted = history_.bookmarks_[this];
+  std::shared_ptr<Entry> entry;
+  if (wanted > history_.left_ring_) {
+    log_.reset();
+    const auto found =
+        std::ranges::lower_bound(history_.ring_, wanted, {}, [](const auto& e) { return e->stamp; });
+    if (found != history_.ring_.end()) entry = *found;
+  } else {
+    lock.unlock();
+    entry = next_from_log(wanted);
+    lock.lock();
+  }
+  if (entry) history_.bookmarks_[this] = entry->stamp + 1;
+  return entry;
+}
+
+std::shared_ptr<History::Entry> History::Bookmark::next_from_log(Stamp wanted) {
+  std::optional<File> file;
+  {
+    const std::lock_guard lock(history_.mutex_);
+    if (!history_.spill_error_.empty()) throw RunError(history_.spill_error_);
+    if (!log_ && history_.temporary_log_) file = history_.temporary_log_->duplicate();
+  }
+  if (!log_) {
+    if (!history_.log_path_.empty()) file = File::open(history_.log_path_);
+    if (!file) return nullptr;
+    log_ = std::make_unique<LogReader>(std::move(*file));
+    log_->seek(wanted);
+  }
+  std::optional<Frame> frame = log_->next({});
+  return frame ? std::make_shared<Entry>(Entry{log_->stamp(), std::move(*frame)}) : nullptr;
+}
+
+bool History::Bookmark::at_end() const {
+  const std::lock_guard lock(history_.mutex_);
+  return history_.ring_.empty() || history_.bookmarks_[this] > history_.ring_.back()->stamp;
+}
+
+}  // namespace throng

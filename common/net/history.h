@@ -1,0 +1,90 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "recording/log_reader.h"
+#include "recording/log_writer.h"
+#include "stream/handshake.h"
+
+namespace throng {
+
+/// What a server remembers for its viewers: a ring of the latest frames and of the latest metrics, and behind
+/// the ring a log. That is the run's own log if it has one. Otherwise it is a temporary one, which gets only
+/// the frames that leave the ring while a recording viewer has yet to read them.
+///
+/// One thread adds frames and another reads.
+class History {
+ public:
+  struct Entry {
+    Stamp stamp;
+    Frame frame;
+    std::shared_ptr<const std::string>
+        wire;  ///< The reading thread's, to encode a frame once for all viewers.
+  };
+
+  /// A place in the history from which a viewer will read every frame. Nothing after it is forgotten.
+  class Bookmark {
+   public:
+    Bookmark(History& history, const Subscription& subscription);
+    Bookmark(const Bookmark&) = delete;
+    Bookmark& operator=(const Bookmark&) = delete;
+    ~Bookmark();
+
+    /// Null if the frame has not come yet, or not yet reached the log. A log that cannot be used is an
+    /// exception.
+    std::shared_ptr<Entry> next();
+
+    bool at_end() const;
+
+   private:
+    std::shared_ptr<Entry> next_from_log(Stamp wanted);
+
+    History& history_;
+    std::unique_ptr<LogReader> log_;
+  };
+
+  /// `log_path` is that of a log that gets the same frames, or empty.
+  History(std::size_t ring_bytes, std::string log_path)
+      : ring_bytes_(ring_bytes), log_path_(std::move(log_path)) {}
+
+  void add(const Frame& frame);
+
+  /// Null before the first frame.
+  std::shared_ptr<Entry> newest() const;
+
+  struct Sample {
+    Stamp stamp;
+    std::uint64_t run;
+    MetricSample sample;
+  };
+
+  /// The earliest metrics that came with frames after `after` and up to `last`, those of one frame never
+  /// split. Nothing if some have been forgotten.
+  std::optional<std::vector<Sample>> metrics(Stamp after, Stamp last) const;
+
+ private:
+  void spill(const Entry& entry);
+
+  const std::size_t ring_bytes_;
+  const std::string log_path_;
+
+  mutable std::mutex mutex_;
+  StreamClock clock_;
+  std::deque<std::shared_ptr<Entry>> ring_;
+  std::size_t bytes_ = 0;
+  Stamp left_ring_ = -1;  // the latest that did
+  std::deque<Sample> samples_;
+  Stamp forgotten_sample_ = -1;
+  std::map<const Bookmark*, Stamp> bookmarks_;
+  std::optional<File> temporary_log_;
+  std::string spill_error_;
+
+  std::unique_ptr<LogWriter> spill_;  // the adding thread's own
+};
+
+}  // namespace throng

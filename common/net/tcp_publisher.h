@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "base/clock.h"
+#include "base/limits.h"
+#include "net/address.h"
+#include "stream/sink.h"
+
+namespace throng {
+
+/// Serves frames to any number of viewers, on a thread of its own, so that no viewer can hold up the writer.
+class TcpPublisher : public Sink {
+ public:
+  struct Options {
+    Address address;
+    bool any_port_if_taken = false;
+
+    /// A log that gets the same frames and is finished first. Recording viewers that fall behind read from
+    /// it.
+    std::string log_path;
+
+    std::size_t ring_bytes = 32 * limits::mebibyte;
+
+    /// Seconds without progress before a client is dropped: during its handshake, and after the last frame.
+    double patience = 5;
+  };
+
+  struct Counts {
+    std::size_t viewers = 0;    ///< Now.
+    std::size_t malformed = 0;  ///< Clients dropped for what they sent, or for never subscribing.
+    std::size_t stalled = 0;    ///< Viewers dropped for not reading.
+  };
+
+  /// An address that cannot be listened on is an InputError.
+  explicit TcpPublisher(const Options& options);
+  ~TcpPublisher() override;
+
+  /// With the port that was really taken.
+  const Address& address() const;
+
+  Counts counts() const;
+
+  /// Until a first viewer has subscribed. False if the time was up first.
+  bool wait_for_viewer(Clock::time_point deadline);
+
+  void write(const Frame& frame) override;
+
+  /// Returns when every viewer has read to the end or has been dropped.
+  void finish() override;
+
+ private:
+  class Server;
+  std::unique_ptr<Server> server_;
+};
+
+}  // namespace throng

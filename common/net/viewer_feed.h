@@ -1,0 +1,42 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "net/history.h"
+
+namespace throng {
+
+/// Chooses what one TCP viewer is sent next. It knows no socket.
+class ViewerFeed {
+ public:
+  using Bytes = std::shared_ptr<const std::string>;
+
+  ViewerFeed(History& history, const Subscription& subscription);
+
+  /// Adds the next framed messages to `outbox`, if there are any yet. Throws if the viewer cannot be served
+  /// as it asked.
+  void fill(std::deque<Bytes>& outbox);
+
+  /// Whether the viewer has been given the newest frame.
+  bool up_to_date() const;
+
+  /// That of the last frame given.
+  std::uint64_t run() const { return layout_ ? layout_->run : 0; }
+
+ private:
+  void fill_with_newest(std::deque<Bytes>& outbox);
+  void add_layout(const Frame& frame, std::deque<Bytes>& outbox);
+  void add_frame(History::Entry& entry, std::deque<Bytes>& outbox);
+
+  History& history_;
+  std::optional<History::Bookmark> bookmark_;  // if the viewer wants every frame
+  std::shared_ptr<const Layout> layout_;
+  Stamp frame_sent_ = -1;
+  Stamp metrics_sent_ = -1;
+  std::shared_ptr<History::Entry> chosen_;  // waits while the metrics before it go out
+};
+
+}  // namespace throng

@@ -1,0 +1,95 @@
+#include "recording/log_reader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "recording/log_format.h"
+
+namespace throng {
+
+LogReader::LogReader(File file) : Recording(file.name()), mcap_(std::move(file)) {
+  mcap::Metadata metadata = mcap_.metadata(log_format::metadata_name);
+  const std::optional<double> version = to_number(metadata[std::string(log_format::version_key)]);
+  if (!version)
+    throw_at(problems().file(), 0, "this MCAP file is not a Throng log, or is cut off in its header");
+  if (*version > log_format::version) {
+    throw_at(problems().file(), 0,
+             fmt::format("this log has version {}, and this Throng reads up to version {}; use a newer one",
+                         *version, log_format::version));
+  }
+}
+
+std::optional<Frame> LogReader::next(const std::stop_token& stop) {
+  while (!stop.stop_requested()) {
+    if (std::optional<Frame> frame = scene_.take()) {
+      if (stamp_ >= wanted_) return frame;
+    } else if (const auto message = mcap_.next_message(unread_)) {
+      if (!mcap_.topic(message->channel).starts_with(log_format::topic_prefix)) continue;
+      stamp_ = static_cast<Stamp>(std::min<std::uint64_t>(message->time, INT64_MAX));
+      if (!scene_.apply(message->data)) note_damage(next_chunk_ - 1);
+    } else if (!load_next_chunk()) {
+      set_state(SourceState::Ended);
+      break;
+    }
+  }
+  return std::nullopt;
+}
+
+void LogReader::seek(Stamp stamp) {
+  mcap_.refresh();
+  const std::vector<mcap::Reader::Chunk>& chunks = mcap_.chunks();
+  const auto first =
+      std::ranges::lower_bound(chunks, static_cast<std::uint64_t>(stamp), {}, &mcap::Reader::Chunk::end_time);
+  next_chunk_ = first - chunks.begin();
+  scene_ = Scene();
+  recall_layout(next_chunk_, Topic::Reset);
+  recall_layout(next_chunk_, Topic::Scenario);
+  unread_ = ByteReader();
+  wanted_ = stamp;
+  set_state(SourceState::Connected);
+}
+
+// Applies the resets and scenarios of the last earlier chunk that has the topic.
+void LogReader::recall_layout(std::size_t before_chunk, Topic topic) {
+  const auto is = [this](std::uint16_t channel, Topic t) {
+    return mcap_.topic(channel) == log_format::name_of(t);
+  };
+  for (std::size_t index = before_chunk; index-- > 0;) {
+    if (std::ranges::none_of(mcap_.chunks()[index].channels, [&](std::uint16_t id) { return is(id, topic); }))
+      continue;
+    load_chunk(index);
+    while (const auto message = mcap_.next_message(unread_)) {
+      if (is(message->channel, Topic::Reset) || is(message->channel, Topic::Scenario))
+        scene_.apply(message->data);
+    }
+    return;
+  }
+}
+
+bool LogReader::load_next_chunk() {
+  if (next_chunk_ == mcap_.chunks().size()) mcap_.refresh();
+  if (next_chunk_ == mcap_.chunks().size()) return false;
+  load_chunk(next_chunk_++);
+  return true;
+}
+
+void LogReader::load_chunk(std::size_t index) {
+  std::optional<std::string> records = mcap_.unpack(mcap_.chunks()[index]);
+  if (!records) {
+    note_damage(index);
+    scene_.discard_partial_frame();
+  }
+  records_ = std::move(records).value_or("");
+  unread_ = ByteReader(records_);
+}
+
+void LogReader::note_damage(std::size_t chunk) {
+  if (!damaged_chunks_.insert(chunk).second) return;
+  const mcap::Reader::Chunk& damaged = mcap_.chunks()[chunk];
+  skipped(0, fmt::format("the part from {:.6g} s to {:.6g} s is damaged and was skipped",
+                         static_cast<double>(damaged.start_time) / 1e9,
+                         static_cast<double>(damaged.end_time) / 1e9));
+}
+
+}  // namespace throng

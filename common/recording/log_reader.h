@@ -1,0 +1,40 @@
+#pragma once
+
+#include <set>
+
+#include "recording/mcap_reader.h"
+#include "recording/recording.h"
+#include "stream/encoder.h"
+#include "stream/scene.h"
+
+namespace throng {
+
+/// Reads a log: a whole one, one that was cut short, or one that is still being written. In the last case
+/// `next` returns nothing at the present end, and more frames when asked again later.
+class LogReader : public Recording {
+ public:
+  explicit LogReader(File file);
+
+  std::optional<Frame> next(const std::stop_token& stop) override;
+  std::string_view format() const override { return "mcap"; }
+  void seek(Stamp stamp) override;
+  Stamp stamp() const override { return stamp_; }
+  bool complete() const override { return mcap_.finished() && damaged_chunks_.empty(); }
+
+ private:
+  void load_chunk(std::size_t index);
+  bool load_next_chunk();
+  void recall_layout(std::size_t before_chunk, Topic topic);
+  void note_damage(std::size_t chunk);
+
+  mcap::Reader mcap_;
+  Scene scene_;
+  std::size_t next_chunk_ = 0;
+  std::string records_;
+  ByteReader unread_;
+  Stamp wanted_ = 0;
+  Stamp stamp_ = 0;
+  std::set<std::size_t> damaged_chunks_;
+};
+
+}  // namespace throng

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string_view>
+
+#include "base/error.h"
+#include "stream/source.h"
+#include "stream/stream_clock.h"
+
+namespace throng {
+
+/// A source that is a file, in which one can go to any time.
+class Recording : public Source {
+ public:
+  std::string name() const override { return problems_.file(); }
+  virtual std::string_view format() const = 0;
+
+  /// The next frame will be the first one at or after `stamp`.
+  virtual void seek(Stamp stamp) = 0;
+
+  /// That of the frame last returned.
+  virtual Stamp stamp() const = 0;
+
+  /// False if what has been read shows that the file was cut short or damaged.
+  virtual bool complete() const = 0;
+
+  /// What had to be skipped so far. Only for the thread that reads.
+  const Problems& problems() const { return problems_; }
+
+ protected:
+  explicit Recording(std::string path) : problems_(std::move(path)) { set_state(SourceState::Connected); }
+
+  void skipped(LineNumber line, std::string cause) {
+    problems_.warn(line, std::move(cause));
+    count_malformed();
+  }
+
+ private:
+  Problems problems_;
+};
+
+}  // namespace throng

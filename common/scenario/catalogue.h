@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scenario/parameters.h"
+
+namespace throng {
+
+/// The locomotion models and their parameters. The code that runs them is in server/models.
+const std::vector<ModelSpec>& model_specs();
+
+/// An unknown name is an InputError that lists the known ones.
+const ModelSpec& model_spec(std::string_view name);
+
+/// The standard spelling of a router's name; an unknown one is an InputError.
+std::string router_name(std::string_view name);
+
+}  // namespace throng

@@ -1,0 +1,83 @@
+#include "scenario/check.h"
+
+#include <fmt/core.h>
+
+#include <unordered_set>
+
+#include "base/limits.h"
+#include "base/text.h"
+
+namespace throng {
+namespace {
+
+void check_size(const Scenario& scenario, Problems& problems) {
+  const auto at_most = [&](std::size_t count, std::size_t limit, const char* what) {
+    if (count > limit)
+      problems.error(0, fmt::format("{} {} are more than the limit of {}", count, what, limit));
+  };
+  std::size_t agents = 0;
+  for (const Group& group : scenario.groups) agents += group.count;
+  at_most(agents, limits::agents, "agents");
+  at_most(scenario.walls.size(), limits::walls, "walls");
+  at_most(scenario.targets.size(), limits::targets, "waypoints");
+  at_most(scenario.lines.size(), limits::drawn_lines, "lines");
+
+  const Box bounds = scenario.bounds();
+  if (bounds.empty()) {
+    problems.error(0, "this is no scenario: it has no agent, obstacle or waypoint");
+  } else if (const double extent = std::max(bounds.size().x, bounds.size().y); extent > limits::extent) {
+    problems.error(0,
+                   fmt::format("the scene is {:.0f} km across, and the limit is {:.0f} km; is a coordinate "
+                               "missing, or not in metres?",
+                               extent / 1000, limits::extent / 1000));
+  } else if (agents == 0) {
+    problems.warn(0, "the scenario has nobody in it");
+  }
+}
+
+void check_walls(const Scenario& scenario, Problems& problems) {
+  std::unordered_set<std::string> names;
+  for (const Wall& wall : scenario.walls) {
+    if (wall.segment.from == wall.segment.to)
+      problems.warn(wall.line, "this wall has no length and stops nobody");
+    if (!wall.name.empty()) names.insert(wall.name);
+  }
+  for (const WallMotion& motion : scenario.wall_motions) {
+    if (!motion.wall.empty() && !names.contains(motion.wall)) {
+      const std::string hint =
+          problems.errors() < 100 ? suggestion(motion.wall, {names.begin(), names.end()}) : "";
+      problems.error(motion.line,
+                     fmt::format("there is no obstacle with the id {}{}", in_quotes(motion.wall), hint));
+    }
+    if (motion.shift == Vec2{} && motion.turn_degrees == 0) problems.warn(motion.line, "this moves nothing");
+  }
+}
+
+void check_routes(const Scenario& scenario, Problems& problems) {
+  for (const Target& target : scenario.targets) {
+    if (target.radius > 0) continue;
+    problems.warn(target.line,
+                  fmt::format("{} has a radius of 0, so nobody can reach it", in_quotes(target.name)));
+  }
+  for (const Group& group : scenario.groups) {
+    const auto exit = std::ranges::find(group.route, TargetKind::Exit,
+                                        [&](std::uint32_t target) { return scenario.targets[target].kind; });
+    if (exit != group.route.end() && exit + 1 != group.route.end()) {
+      problems.warn(group.line, fmt::format("people leave at {}, so the rest of this route is never walked",
+                                            in_quotes(scenario.targets[*exit].name)));
+    }
+    if (group.count > 0 && group.route.empty() && !group.follows) {
+      problems.warn(group.line, "this group has no route, so it stays where it is");
+    }
+  }
+}
+
+}  // namespace
+
+void check_scenario(const Scenario& scenario, Problems& problems) {
+  check_size(scenario, problems);
+  check_walls(scenario, problems);
+  check_routes(scenario, problems);
+}
+
+}  // namespace throng

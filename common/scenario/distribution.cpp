@@ -1,0 +1,80 @@
+#include "scenario/distribution.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "base/error.h"
+#include "base/text.h"
+
+namespace throng {
+
+Distribution Distribution::parse(std::string_view text, Range allowed) {
+  text = trim(text);
+  Distribution result;
+  result.cut_ = allowed;
+  const std::size_t bracket = text.find('(');
+  if (bracket == std::string_view::npos || !text.ends_with(')')) {
+    result.first_ = parse_number(text, allowed);
+    result.text_ = format_number(result.first_);
+    return result;
+  }
+
+  const std::string name = lower_case(trim(text.substr(0, bracket)));
+  const std::string_view inside = text.substr(bracket + 1, text.size() - bracket - 2);
+  // Semicolons between the arguments leave commas free to be decimal.
+  const auto words = split(inside, inside.find(';') == std::string_view::npos ? ", " : "; ");
+  std::vector<std::string> arguments;
+  const auto next = [&](Range range) {
+    const double value = parse_number(words[arguments.size()], range);
+    arguments.push_back(format_number(value));
+    return value;
+  };
+
+  if (name == "uniform" && words.size() == 2) {
+    result.kind_ = Kind::Uniform;
+    result.first_ = next(allowed);
+    result.second_ = next({result.first_, allowed.max});
+  } else if (name == "normal" && (words.size() == 2 || words.size() == 4)) {
+    result.kind_ = Kind::Normal;
+    result.first_ = next(allowed);
+    result.second_ = next({0, allowed.max - allowed.min});
+    if (words.size() == 4)
+      result.cut_ = {next({allowed.min, result.first_}), next({result.first_, allowed.max})};
+  } else if (name == "gamma" && words.size() == 2) {
+    result.kind_ = Kind::Gamma;
+    result.first_ = next({0.01, 1e6});
+    result.second_ = next({0, allowed.max / result.first_});
+  } else {
+    throw InputError(
+        in_quotes(text) +
+        " is none of uniform(min, max), normal(mean, deviation), normal(mean, deviation, min, max)"
+        " and gamma(shape, scale)");
+  }
+  result.text_ = fmt::format("{}({})", name, join(arguments, ", "));
+  return result;
+}
+
+double Distribution::draw(Random random) const {
+  // Drawing again truncates the distribution, where clamping would heap people up at its ends.
+  double value = draw_uncut(random);
+  for (int tries = 0; tries < 1000 && !cut_.contains(value); ++tries) value = draw_uncut(random);
+  return std::clamp(value, cut_.min, cut_.max);
+}
+
+double Distribution::draw_uncut(Random& random) const {
+  switch (kind_) {
+    case Kind::Uniform:
+      return random.uniform(first_, second_);
+    case Kind::Normal:
+      return random.normal(first_, second_);
+    case Kind::Gamma:
+      return random.gamma(first_, second_);
+    case Kind::Constant:
+      break;
+  }
+  return first_;
+}
+
+}  // namespace throng

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "base/number.h"
+#include "base/random.h"
+
+namespace throng {
+
+/// How a quantity varies between people. Written as "1.2", "uniform(min, max)", "normal(mean, deviation)",
+/// "normal(mean, deviation, min, max)" or "gamma(shape, scale)".
+class Distribution {
+ public:
+  /// Draws stay within `allowed`. Bad text is an InputError.
+  static Distribution parse(std::string_view text, Range allowed);
+
+  /// Parses to the same distribution.
+  const std::string& text() const { return text_; }
+
+  bool is_constant() const { return kind_ == Kind::Constant; }
+  double draw(Random random) const;
+
+ private:
+  enum class Kind { Constant, Uniform, Normal, Gamma };
+
+  double draw_uncut(Random& random) const;
+
+  Kind kind_ = Kind::Constant;
+  double first_ = 0;
+  double second_ = 0;
+  Range cut_;
+  std::string text_ = "0";
+};
+
+}  // namespace throng

@@ -1,0 +1,109 @@
+#include "scenario/load.h"
+
+#include <fmt/core.h>
+
+#include "base/file.h"
+#include "base/function_ref.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "base/text_file.h"
+#include "scenario/catalogue.h"
+#include "scenario/check.h"
+#include "scenario/native_format.h"
+
+namespace throng {
+namespace {
+
+constexpr std::string_view spread_key = "spread";
+
+using SettingVisitor = FunctionRef<void(std::string_view key, std::string_view value)>;
+
+void for_each_setting(const Overrides& overrides, SettingVisitor visit) {
+  for (const std::string_view setting : overrides.settings) {
+    try {
+      const std::size_t equals = setting.rfind('=');
+      if (equals == std::string_view::npos) throw InputError("write KEY=VALUE");
+      visit(trim(setting.substr(0, equals)), setting.substr(equals + 1));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("--set {}: {}", one_line(setting), error.what()));
+    }
+  }
+}
+
+Group& find_group(Scenario& scenario, std::string_view name) {
+  std::vector<std::string> names;
+  for (Group& group : scenario.groups) {
+    if (!name.empty() && group.name == name) return group;
+    names.push_back(group.name);
+  }
+  if (!to_number(name)) {
+    throw InputError(fmt::format("there is no group {}{}", in_quotes(name), suggestion(name, names)));
+  }
+  return scenario.groups[parse_integer(name, {1, static_cast<double>(names.size())}) - 1];
+}
+
+void set_parameter(Scenario& scenario, std::string_view key, std::string_view text) {
+  const ModelSpec& model = model_spec(scenario.model);
+  const std::size_t dot = key.rfind('.');
+  const std::string name = lower_case(key.substr(dot + 1));
+  const ParameterSpec* spec = model.find(name);
+  if (!spec) {
+    std::vector<std::string> known = model.parameter_names();
+    known.emplace_back(spread_key);
+    const std::string hint = suggestion(name, known);
+    throw InputError(fmt::format("the model {} has no parameter {}{}", model.name, in_quotes(name),
+                                 hint.empty() ? "; 'throng models' lists them" : hint));
+  }
+
+  const std::string value = spec->normalise(text);
+  if (dot != std::string_view::npos) {
+    if (spec->scope == Scope::Run) throw InputError("this holds for the whole run, not for one group");
+    find_group(scenario, key.substr(0, dot)).parameters[name] = value;
+    return;
+  }
+  scenario.parameters[name] = value;
+  for (Group& group : scenario.groups) {
+    if (group.parameters.contains(name)) group.parameters[name] = value;
+  }
+}
+
+void apply(const Overrides& overrides, Scenario& scenario) {
+  if (!overrides.model.empty()) scenario.model = model_spec(overrides.model).name;
+  if (!overrides.router.empty()) scenario.router = router_name(overrides.router);
+  if (overrides.seed) scenario.seed = *overrides.seed;
+  if (overrides.dt) scenario.dt = overrides.dt;
+  if (overrides.duration) scenario.duration = overrides.duration;
+  if (overrides.fps) scenario.fps = *overrides.fps;
+  for_each_setting(overrides, [&](std::string_view key, std::string_view value) {
+    if (key != spread_key) set_parameter(scenario, key, value);
+  });
+}
+
+}  // namespace
+
+Scenario parse_scenario(std::string_view text, Problems& problems, const Overrides& overrides) {
+  XmlDocument document;
+  if (const auto fault = document.parse(text)) throw_at(problems.file(), fault->line, fault->cause);
+  const std::vector<XmlElement> roots = document.roots();
+  if (roots.empty()) throw_at(problems.file(), 0, "the file holds no element");
+  if (roots.size() > 1) {
+    throw_at(problems.file(), roots[1].line(), "a scenario has one top-level element, and here is a second");
+  }
+
+  std::optional<Spread> spread;
+  for_each_setting(overrides, [&](std::string_view key, std::string_view value) {
+    if (key == spread_key) spread = parse_spread(value);
+  });
+  Scenario scenario = read_native(roots.front(), problems, spread);
+  if (scenario.name.empty()) scenario.name = as_utf8(stem_of(problems.file()));
+  check_scenario(scenario, problems);
+  problems.throw_if_errors();
+  apply(overrides, scenario);
+  return scenario;
+}
+
+Scenario load_scenario(Problems& problems, const Overrides& overrides) {
+  return parse_scenario(read_text(problems.file(), limits::scenario_bytes), problems, overrides);
+}
+
+}  // namespace throng

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "scenario/scenario.h"
+
+namespace throng {
+
+/// What the user wants different from the file.
+struct Overrides {
+  std::string model;
+  std::string router;
+  std::optional<std::int64_t> seed;
+  std::optional<double> dt;
+  std::optional<double> duration;
+  std::optional<double> fps;
+
+  /// "KEY=VALUE" for everybody, or "GROUP.KEY=VALUE" with a group's name or its number from 1. Later ones
+  /// win.
+  std::vector<std::string> settings;
+
+  bool operator==(const Overrides&) const = default;
+};
+
+/// Reads and checks the file that `problems` is about. Warnings are left in `problems`; errors are thrown,
+/// all at once, as an InputError.
+Scenario load_scenario(Problems& problems, const Overrides& overrides = {});
+
+/// The same for text that is already decoded.
+Scenario parse_scenario(std::string_view text, Problems& problems, const Overrides& overrides = {});
+
+}  // namespace throng

@@ -1,0 +1,289 @@
+#include <fmt/core.h>
+
+#include <charconv>
+#include <unordered_map>
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "scenario/catalogue.h"
+#include "scenario/element_reader.h"
+#include "scenario/native_format.h"
+
+namespace throng {
+namespace {
+
+constexpr Range times{0, limits::seconds};
+constexpr Range lengths{0, limits::extent};
+constexpr Range offsets{-limits::extent, limits::extent};
+constexpr Range angles{-1e9, 1e9};
+
+std::uint32_t parse_colour(std::string_view text) {
+  static const std::map<std::string, std::uint32_t> named = {
+      {"white", 0xFFFFFF},  {"grey", 0x808080},    {"gray", 0x808080}, {"black", 0x000000},
+      {"red", 0xFF0000},    {"green", 0x00FF00},   {"blue", 0x0000FF}, {"yellow", 0xFFFF00},
+      {"orange", 0xFFA500}, {"magenta", 0xFF00FF}, {"cyan", 0x00FFFF}};
+  if (const auto found = named.find(lower_case(text)); found != named.end()) return found->second;
+  std::uint32_t colour = 0;
+  const char* end = text.data() + text.size();
+  if (text.size() == 7 && text[0] == '#' && std::from_chars(&text[1], end, colour, 16).ptr == end)
+    return colour;
+  throw InputError(in_quotes(text) + " is no colour; write it as #rrggbb");
+}
+
+// pedsim_ros numbers the kinds.
+AgentKind parse_agent_kind(std::string_view text) {
+  const std::vector<std::string>& names = agent_kind_names();
+  if (to_number(text)) {
+    return static_cast<AgentKind>(parse_integer(text, {0, static_cast<double>(names.size() - 1)}));
+  }
+  return static_cast<AgentKind>(parse_choice(text, names));
+}
+
+Segment read_segment(ElementReader& element) {
+  return {element.point("x1", "y1"), element.point("x2", "y2")};
+}
+
+class NativeReader {
+ public:
+  NativeReader(Problems& problems, std::optional<Spread> spread) : problems_(problems), spread_(spread) {}
+
+  Scenario read(XmlElement root) && {
+    ElementReader::visit(root, problems_, [this](ElementReader& element) { read_root(element); });
+    for (const Stop& stop : stops_) resolve(stop);
+    for (const auto& [group, leader] : leaders_) resolve_leader(scenario_.groups[group], leader);
+    return std::move(scenario_);
+  }
+
+ private:
+  /// A reference from a route to a target, resolved once all targets are known.
+  struct Stop {
+    std::size_t group;
+    std::string target;
+    std::size_t targets_before;
+    LineNumber line;
+  };
+
+  void read_root(ElementReader& root) {
+    read_settings(root);
+    root.children("model", [this](ElementReader& element) { read_model(element); });
+    root.children("router", [this](ElementReader& element) {
+      element.with("name", [this](std::string_view name) { scenario_.router = router_name(name); });
+    });
+    root.children("obstacle", [this](ElementReader& element) { read_wall(element); });
+    root.children({"waypoint", "queue", "agent", "source"}, [this](ElementReader& element) {
+      element.is("agent") || element.is("source") ? read_group(element) : read_target(element);
+    });
+    root.children({"move", "rotate"}, [this](ElementReader& element) { read_motion(element); });
+    root.children("line", [this](ElementReader& element) { read_line(element); });
+    root.children("camera", [this](ElementReader& element) { read_camera(element); });
+    root.children("output", [this](ElementReader& element) { read_outputs(element); });
+    root.children("attraction", [](ElementReader& element) {
+      std::string name;
+      element.read("id", name);
+      for (const char* key : {"x", "y", "width", "height", "strength"})
+        element.with(key, [](std::string_view) {});
+      element.warn(fmt::format("attractions are not modelled; nobody is drawn to {}", in_quotes(name)));
+    });
+  }
+
+  void read_settings(ElementReader& root) {
+    root.with("version", [](std::string_view text) {
+      if (parse_integer(text, {.min = 1}) <= native_format_version) return;
+      throw InputError(fmt::format("this Throng reads scenarios up to version {}; use a newer one",
+                                   native_format_version));
+    });
+    root.read("name", scenario_.name);
+    root.with("seed", [this](std::string_view text) { scenario_.seed = parse_integer(text, {.min = 0}); });
+    root.read("dt", scenario_.dt, {limits::min_dt, limits::max_dt});
+    root.read("duration", scenario_.duration, times);
+    root.read("fps", scenario_.fps, {limits::min_fps, limits::max_fps});
+    root.with("spread", [this](std::string_view text) { spread_ = spread_.value_or(parse_spread(text)); });
+  }
+
+  void read_model(ElementReader& element) {
+    element.with("name", [this](std::string_view name) { scenario_.model = model_spec(name).name; });
+    read_parameters(element, Scope::Run, scenario_.parameters);
+  }
+
+  void read_parameters(ElementReader& element, Scope scope, Parameters& values) const {
+    for (const ParameterSpec& spec : model_spec(scenario_.model).parameters) {
+      element.with(spec.name, [&](std::string_view text) {
+        if (spec.scope < scope) throw InputError("this holds for the whole run; give it in <model>");
+        values[spec.name] = spec.normalise(text);
+      });
+    }
+  }
+
+  void read_wall(ElementReader& element) {
+    Wall wall{.segment = read_segment(element), .line = element.line()};
+    element.read("id", wall.name);
+    element.read("height", wall.height, {0, 1000});
+    element.read("visible", wall.visible);
+    scenario_.walls.push_back(std::move(wall));
+  }
+
+  void read_target(ElementReader& element) {
+    Target target{
+        .name = element.required_text("id"), .centre = element.point("x", "y"), .line = element.line()};
+    element.read("r", target.radius, lengths);
+    if (element.is("queue")) {
+      target.kind = TargetKind::Queue;
+      element.read("direction", target.facing_degrees, angles);
+      element.read("spacing", target.spacing, {0.1, 100});
+      target.service_time = Distribution::parse("gamma(2, 0.5)", times);  // that of pedsim_ros
+      element.with("service",
+                   [&](std::string_view text) { target.service_time = Distribution::parse(text, times); });
+    } else {
+      // In pedsim_ros, b is 0 for a waypoint, 2 for a sink, and 1 for a source, which changes nothing.
+      bool exit = false;
+      element.with("b", [&](std::string_view text) { exit = parse_integer(text, {0, 2}) == 2; });
+      element.read("exit", exit);
+      if (exit) target.kind = TargetKind::Exit;
+    }
+
+    std::vector<std::uint32_t>& namesakes = targets_by_id_[target.name];
+    if (!namesakes.empty()) {
+      element.warn(fmt::format("the id {} was used on line {}; from here on it means this one",
+                               in_quotes(target.name), scenario_.targets[namesakes.back()].line));
+    }
+    namesakes.push_back(static_cast<std::uint32_t>(scenario_.targets.size()));
+    scenario_.targets.push_back(std::move(target));
+  }
+
+  void read_group(ElementReader& element) {
+    const std::size_t index = scenario_.groups.size();
+    Group group{.centre = element.point("x", "y"), .line = element.line()};
+    element.read("name", group.name);
+    element.with("n", [&](std::string_view text) { group.count = parse_integer(text, {0, limits::agents}); });
+    element.read("dx", group.size.x, offsets);
+    element.read("dy", group.size.y, offsets);
+    group.size =
+        (spread_ == Spread::HalfWidth ? 2 : 1) * Vec2{std::abs(group.size.x), std::abs(group.size.y)};
+
+    element.read("start", group.schedule.start, times);
+    if (element.is("source")) {
+      group.schedule.interval = 5;  // that of pedsim_ros
+      element.read("every", group.schedule.interval, {1e-3, limits::seconds});
+      element.read("until", group.schedule.end, {group.schedule.start, limits::seconds});
+    }
+
+    element.with("type", [&](std::string_view text) { group.kind = parse_agent_kind(text); });
+    if (group.kind == AgentKind::Elder)
+      group.parameters = {{"desired_speed", "0.9"}, {"desired_weight", "0.5"}};
+    read_parameters(element, Scope::Group, group.parameters);
+
+    group.circular = element.choice("route", {"circular", "once"}).value_or(0) == 0;
+    element.with("follow", [&](std::string_view name) { leaders_.emplace_back(index, name); });
+    element.children({"addwaypoint", "addqueue"}, [&](ElementReader& stop) {
+      stops_.push_back({index, stop.required_text("id"), scenario_.targets.size(), stop.line()});
+    });
+    if (!group.name.empty() && !groups_by_name_.emplace(group.name, index).second) {
+      element.error(fmt::format("there is already a group named {}", in_quotes(group.name)));
+    }
+    scenario_.groups.push_back(std::move(group));
+  }
+
+  void read_motion(ElementReader& element) {
+    WallMotion motion{.wall = element.required_text("obstacle"), .line = element.line()};
+    element.read("start", motion.start, times);
+    element.read("duration", motion.duration, times);
+    if (element.is("move")) {
+      element.read("dx", motion.shift.x, offsets);
+      element.read("dy", motion.shift.y, offsets);
+    } else {
+      element.read("angle", motion.turn_degrees, angles);
+      if (element.has("x") || element.has("y")) motion.pivot = element.point("x", "y");
+    }
+    scenario_.wall_motions.push_back(std::move(motion));
+  }
+
+  void read_line(ElementReader& element) {
+    TimedLine line{.segment = read_segment(element)};
+    for (const char* key : {"color", "colour"}) {
+      element.with(key, [&](std::string_view text) { line.colour = parse_colour(text); });
+    }
+    element.read("start", line.start, times);
+    element.read("duration", line.duration, times);
+    scenario_.lines.push_back(line);
+  }
+
+  void read_camera(ElementReader& element) {
+    const Vec2 plan = element.point("x", "y");
+    TimedCamera timed{.camera = {.position = {plan.x, plan.y, 0}}};
+    element.read("z", timed.camera.position.z, offsets);
+    element.read("rx", timed.camera.direction.x, offsets);
+    element.read("ry", timed.camera.direction.y, offsets);
+    element.read("rz", timed.camera.direction.z, offsets);
+    element.read("start", timed.start, times);
+    if (timed.camera.direction == Vec3{}) element.error("the camera looks nowhere; give rx, ry or rz");
+    scenario_.cameras.push_back(timed);
+  }
+
+  void read_outputs(ElementReader& element) {
+    const auto read_path = [&](std::string_view key, std::string& path) {
+      element.with(key, [&](std::string_view text) {
+        path = text;
+        std::ranges::replace(path, '\\', '/');
+        // Running someone else's scenario must not overwrite files elsewhere.
+        if (path.starts_with('/') || ("/" + path + "/").find("/../") != std::string::npos) {
+          throw InputError("a scenario can only name files in or below its own folder");
+        }
+      });
+    };
+    read_path("log", scenario_.outputs.log);
+    read_path("trajectories", scenario_.outputs.trajectories);
+    read_path("summary", scenario_.outputs.summary);
+  }
+
+  // An id means the latest target of that id before the route, or failing that the first one after it.
+  void resolve(const Stop& stop) {
+    if (const auto found = targets_by_id_.find(stop.target); found != targets_by_id_.end()) {
+      const std::vector<std::uint32_t>& namesakes = found->second;
+      const auto later = std::ranges::lower_bound(namesakes, stop.targets_before);
+      scenario_.groups[stop.group].route.push_back(later == namesakes.begin() ? *later : *(later - 1));
+    } else if (!stop.target.empty()) {
+      problems_.warn(stop.line,
+                     fmt::format("the waypoint {} is not defined, so the route skips it{}",
+                                 in_quotes(stop.target), nearest_name(stop.target, scenario_.targets)));
+    }
+  }
+
+  void resolve_leader(Group& group, const std::string& leader) {
+    const auto found = groups_by_name_.find(leader);
+    if (found != groups_by_name_.end()) {
+      group.follows = static_cast<std::uint32_t>(found->second);
+    } else {
+      problems_.error(group.line, fmt::format("there is no group named {} to follow{}", in_quotes(leader),
+                                              nearest_name(leader, scenario_.groups)));
+    }
+  }
+
+  template <class Named>
+  std::string nearest_name(std::string_view name, const std::vector<Named>& items) const {
+    if (problems_.warnings() + problems_.errors() > 100) return "";  // each search reads all names
+    std::vector<std::string> names;
+    names.reserve(items.size());
+    for (const Named& item : items) names.push_back(item.name);
+    return suggestion(name, names);
+  }
+
+  Problems& problems_;
+  std::optional<Spread> spread_;
+  Scenario scenario_;
+  std::unordered_map<std::string, std::vector<std::uint32_t>> targets_by_id_;
+  std::unordered_map<std::string, std::size_t> groups_by_name_;
+  std::vector<Stop> stops_;
+  std::vector<std::pair<std::size_t, std::string>> leaders_;
+};
+
+}  // namespace
+
+Spread parse_spread(std::string_view text) {
+  return static_cast<Spread>(parse_choice(text, {"full", "half"}));
+}
+
+Scenario read_native(XmlElement root, Problems& problems, std::optional<Spread> spread) {
+  return NativeReader(problems, spread).read(root);
+}
+
+}  // namespace throng

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "base/function_ref.h"
+#include "geometry/camera.h"
+#include "stream/layout.h"
+
+namespace throng {
+
+/// Everybody in a frame, as columns in rising order of id. Those after `position` are empty if unknown.
+struct Agents {
+  std::vector<std::uint32_t> id;
+  std::vector<Vec2> position;
+  std::vector<float> z;        ///< m, the height of the ground
+  std::vector<float> heading;  ///< rad
+  std::vector<float> speed;    ///< m/s
+  std::vector<float> radius;   ///< m
+  std::vector<std::int32_t> group;
+
+  std::size_t size() const { return id.size(); }
+  Box bounds() const;
+
+  bool operator==(const Agents&) const = default;
+};
+
+struct DrawnLine {
+  static constexpr std::int64_t for_ever = INT64_MAX;
+
+  Segment segment;
+  std::uint32_t colour = 0xFFFFFF;  ///< 0xRRGGBB
+  std::int64_t first_frame = 0;
+  std::int64_t last_frame = for_ever;
+
+  bool operator==(const DrawnLine&) const = default;
+};
+
+struct Metric {
+  std::string key;
+  std::variant<double, std::string> value;
+
+  bool operator==(const Metric&) const = default;
+};
+
+struct MetricSample {
+  std::int64_t frame = 0;
+  double time = 0;
+  std::vector<Metric> metrics;
+
+  bool operator==(const MetricSample&) const = default;
+};
+
+/// One moment of a run, with all that is needed to show it. So any frame can be dropped, and any frame can be
+/// the first that a viewer sees. The bulk is shared and constant, so a copy is cheap and may go to another
+/// thread.
+struct Frame {
+  std::shared_ptr<const Layout> layout;
+  std::int64_t index = 0;
+  double time = 0;  ///< s
+  std::shared_ptr<const Agents> agents;
+  std::vector<std::uint32_t> removed;  ///< Who left since the frame before.
+  std::vector<WallShape>
+      moved_walls;  ///< All that stand elsewhere than in the layout, in rising order of id.
+  std::vector<DrawnLine> lines;
+  std::optional<Camera> camera;
+
+  /// Oldest first: those of frames that were dropped on the way here, then this frame's.
+  std::vector<MetricSample> metrics;
+
+  /// Visits each wall where it stands now.
+  void for_each_wall(FunctionRef<void(const WallShape&)> visit) const;
+
+  /// Roughly what holding on to the frame costs. Inherited metrics are not counted.
+  std::size_t bytes() const;
+};
+
+}  // namespace throng

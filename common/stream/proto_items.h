@@ -1,0 +1,44 @@
+#pragma once
+
+#include <throng/v1/stream.pb.h>
+
+#include "stream/columns.h"
+#include "stream/frame.h"
+
+// The items inside messages, to and from protobuf. Only this folder's sources include it.
+namespace throng {
+
+void put(Vec2 point, v1::Point& out);
+void put(const Box& box, v1::Box& out);
+void put(const WallShape& wall, v1::Wall& out);
+void put(const TargetShape& target, v1::Target& out);
+void put(const GroupLabel& group, v1::Group& out);
+void put(const DrawnLine& line, v1::Line& out);
+void put(const Metric& metric, v1::Metric& out);
+void put(const Camera& camera, v1::Camera& out);
+
+/// A message from outside held something that no Throng sends.
+struct MalformedMessage : std::exception {};
+
+inline void require(bool holds) {
+  if (!holds) throw MalformedMessage();
+}
+
+/// These throw MalformedMessage for a number that is not finite or out of all proportion.
+Vec2 get(const v1::Point& point);
+Box get(const v1::Box& box);
+WallShape get(const v1::Wall& wall);
+TargetShape get(const v1::Target& target);
+GroupLabel get(const v1::Group& group);
+DrawnLine get(const v1::Line& line);
+Metric get(const v1::Metric& metric);
+Camera get(const v1::Camera& camera);
+
+template <class Item, class Repeated>
+void append_all(std::vector<Item>& items, const Repeated& repeated) {
+  for (const auto& item : repeated) items.push_back(get(item));
+}
+
+google::protobuf::RepeatedField<std::int32_t>& column_of(v1::Position& position, std::size_t index);
+
+}  // namespace throng

@@ -1,0 +1,166 @@
+#include "stream/scene.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/containers.h"
+#include "base/limits.h"
+#include "stream/frame_parts.h"
+#include "stream/layout_pieces.h"
+
+namespace throng {
+namespace {
+
+constexpr std::size_t remembered_runs = 16;
+constexpr std::size_t max_waiting_samples = 1'000'000;
+
+}  // namespace
+
+class Scene::State {
+ public:
+  void apply(v1::Message& message) {
+    const bool unknown = message.body_case() == v1::Message::BODY_NOT_SET && message.part() == 0;
+    require(message.run() != 0 && message.frame() < INT64_MAX);
+    if (unknown || !enter_run(message.run())) return;
+    const auto index = static_cast<std::int64_t>(message.frame());
+    if (message.has_reset()) {
+      run_.layout.add(message.reset());
+    } else if (message.has_scenario()) {
+      run_.layout.add(message.scenario());
+    } else if (message.has_metrics()) {
+      add_metrics(index, message.metrics());
+    } else if (message.has_timestep()) {
+      begin_frame(index, message.timestep());
+    } else if (message.has_end()) {
+      flush();
+      ended = true;
+    } else if (run_.parts && run_.parts->index() == index && message.part() > 0) {
+      run_.parts->add(message);
+    }
+    if (run_.parts && run_.parts->whole()) flush();
+  }
+
+  void flush() {
+    const std::optional<FrameParts> parts = std::exchange(run_.parts, std::nullopt);
+    if (!parts) return;
+    try {
+      assemble(*parts);
+    } catch (const MalformedMessage&) {
+      run_.predictor = {};
+    }
+  }
+
+  void discard_partial_frame() {
+    run_.parts.reset();
+    run_.predictor = {};
+  }
+
+  std::deque<Frame> ready;
+  bool ended = false;
+
+ private:
+  struct Run {
+    explicit Run(std::uint64_t run) : id(run), layout(run) {}
+
+    std::uint64_t id;
+    LayoutPieces layout;
+    std::optional<FrameParts> parts;
+    Predictor predictor;
+    std::optional<Frame> last;
+    std::vector<MetricSample> samples;
+  };
+
+  // False for a straggler from a run that has been replaced.
+  bool enter_run(std::uint64_t id) {
+    if (id == run_.id) return true;
+    if (std::ranges::find(past_runs_, id) != past_runs_.end()) return false;
+    flush();
+    past_runs_.push_back(run_.id);
+    if (past_runs_.size() > remembered_runs) past_runs_.pop_front();
+    run_ = Run(id);
+    ended = false;
+    return true;
+  }
+
+  bool is_past(std::int64_t index) const { return run_.last && index <= run_.last->index; }
+
+  void add_metrics(std::int64_t index, const v1::Metrics& message) {
+    std::vector<MetricSample>& samples = run_.samples;
+    require(Range{0, limits::seconds}.contains(message.time()) && samples.size() < max_waiting_samples);
+    if (is_past(index) || (!samples.empty() && index < samples.back().frame)) return;
+    if (samples.empty() || index > samples.back().frame) samples.push_back({index, message.time()});
+    std::vector<Metric>& metrics = samples.back().metrics;
+    const bool repeated = !message.metrics().empty() &&
+                          std::ranges::find(metrics, message.metrics(0).key(), &Metric::key) != metrics.end();
+    if (!repeated) append_all(metrics, message.metrics());
+  }
+
+  void begin_frame(std::int64_t index, const v1::Timestep& timestep) {
+    if (is_past(index) || (run_.parts && index <= run_.parts->index())) return;
+    FrameParts parts(index, timestep);
+    flush();
+    run_.parts = std::move(parts);
+  }
+
+  void assemble(const FrameParts& parts) {
+    Columns columns = parts.columns();
+    if (parts.predicted()) {
+      require(parts.whole() && run_.predictor.primed());
+    } else {
+      run_.predictor = {};
+    }
+    if (parts.whole()) run_.predictor.add(columns);
+
+    Frame frame = parts.frame();
+    const Vec2 origin = parts.origin().value_or(run_.last ? run_.last->layout->origin : Vec2{});
+    const double fps = frame.time > 0 ? static_cast<double>(frame.index) / frame.time : Layout{}.fps;
+    frame.layout = run_.layout.layout(origin, std::clamp(fps, limits::min_fps, limits::max_fps));
+    if (!parts.whole() && run_.last) parts.patch(frame, columns, *run_.last);
+    frame.agents = std::make_shared<const Agents>(columns.to_agents(origin));
+    run_.last = frame;
+
+    const auto later = std::ranges::upper_bound(run_.samples, frame.index, {}, &MetricSample::frame);
+    frame.metrics.assign(std::make_move_iterator(run_.samples.begin()), std::make_move_iterator(later));
+    run_.samples.erase(run_.samples.begin(), later);
+    ready.push_back(std::move(frame));
+  }
+
+  Run run_{0};
+  std::deque<std::uint64_t> past_runs_;
+};
+
+Scene::Scene() : state_(std::make_unique<State>()) {}
+Scene::Scene(Scene&&) noexcept = default;
+Scene& Scene::operator=(Scene&&) noexcept = default;
+Scene::~Scene() = default;
+
+bool Scene::apply(std::string_view message) {
+  const google::protobuf::LogSilencer quiet;  // protobuf would print about text that is not UTF-8
+  v1::Message parsed;
+  try {
+    require(message.size() <= limits::message_bytes);
+    require(parsed.ParseFromArray(message.data(), static_cast<int>(message.size())));
+    state_->apply(parsed);
+    return true;
+  } catch (const MalformedMessage&) {
+    return false;
+  }
+}
+
+std::optional<Frame> Scene::take() {
+  return take_front(state_->ready);
+}
+
+void Scene::flush() {
+  state_->flush();
+}
+
+void Scene::discard_partial_frame() {
+  state_->discard_partial_frame();
+}
+
+bool Scene::ended() const {
+  return state_->ended;
+}
+
+}  // namespace throng

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "stream/frame.h"
+
+namespace throng {
+
+/// What the messages so far add up to. Takes them in as they come, even doubled, out of order or with gaps,
+/// and hands out frames.
+class Scene {
+ public:
+  Scene();
+  Scene(Scene&&) noexcept;
+  Scene& operator=(Scene&&) noexcept;
+  ~Scene();
+
+  /// Takes one serialised throng.v1.Message. Returns false, and goes on as before, if it is malformed.
+  bool apply(std::string_view message);
+
+  /// The oldest frame that is whole, or that a later frame has overtaken.
+  std::optional<Frame> take();
+
+  /// Stops waiting for the missing parts of the current frame. Whoever was in them stays where last seen.
+  void flush();
+
+  /// Forgets a frame that is not whole, for sources that will send it again or must not guess.
+  void discard_partial_frame();
+
+  bool ended() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace throng

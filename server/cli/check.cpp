@@ -1,0 +1,48 @@
+#include <fmt/core.h>
+
+#include "base/program.h"
+#include "base/text.h"
+#include "cli/commands.h"
+#include "cli/scenario_options.h"
+
+namespace throng::cli {
+namespace {
+
+class CheckCommand {
+ public:
+  void declare(Command& command) {
+    command.argument("SCENARIO", path_, "A native scenario or a PEDSIM scene");
+    declare_overrides(command, overrides_);
+  }
+
+  void execute() {
+    Problems problems(path_);
+    const Scenario scenario = load_scenario_file(problems, overrides_);
+    tell_problems(problems);
+    std::size_t agents = 0;
+    std::size_t sources = 0;
+    for (const Group& group : scenario.groups) {
+      if (group.schedule.repeats()) {
+        ++sources;
+      } else {
+        agents += group.count;
+      }
+    }
+    print_result(fmt::format("{}: can be run, with {}; {}, {}, {}, {}; model {}\n", path_,
+                             counted(problems.warnings(), "warning"), counted(agents, "agent"),
+                             counted(sources, "source"), counted(scenario.walls.size(), "wall"),
+                             counted(scenario.targets.size(), "target"), scenario.model));
+  }
+
+ private:
+  std::string path_;
+  Overrides overrides_;
+};
+
+}  // namespace
+
+void add_check(Command& program) {
+  add_command<CheckCommand>(program, "check", "List all problems of a scenario");
+}
+
+}  // namespace throng::cli

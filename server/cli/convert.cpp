@@ -1,0 +1,96 @@
+#include <fmt/core.h>
+
+#include "base/file.h"
+#include "base/program.h"
+#include "base/text.h"
+#include "cli/commands.h"
+#include "cli/outputs.h"
+#include "cli/scenario_options.h"
+#include "recording/formats.h"
+#include "scenario/native_format.h"
+#include "stream/frame_tally.h"
+
+namespace throng::cli {
+namespace {
+
+class ConvertCommand {
+ public:
+  void declare(Command& command) {
+    command.argument("IN", input_, "A recording or a scenario, told by its content");
+    command.argument("OUT", output_, "The file to write");
+    command.text("--format", "NAME", format_,
+                 fmt::format("Of a recording: {}. 'native' writes a scenario, also the one inside a log",
+                             writable_formats()));
+    declare_overrides(command, overrides_);
+  }
+
+  void execute() {
+    require_distinct_files({input_, output_});
+    if (!is_recording(input_)) {
+      convert_scenario(std::nullopt);
+    } else if (equal_ignoring_case(format_, "native")) {
+      const std::optional<Frame> first = open_recording(input_)->next({});
+      if (!first || first->layout->provenance.definition.empty())
+        throw_at(input_, 0, "this recording holds no scenario");
+      convert_scenario(first->layout->provenance.definition);
+    } else {
+      convert_recording();
+    }
+  }
+
+ private:
+  void convert_scenario(const std::optional<std::string>& text) const {
+    Problems problems(input_);
+    const Scenario scenario =
+        text ? parse_scenario(*text, problems, overrides_) : load_scenario(problems, overrides_);
+    tell_problems(problems);
+    if (format_.empty() ? extension_of(output_) != ".xml" : !equal_ignoring_case(format_, "native")) {
+      throw InputError(
+          fmt::format("{} is a scenario, which converts to the format native (.xml); 'throng run' makes "
+                      "recordings of it",
+                      input_));
+    }
+    AtomicFile file(output_);
+    file.write(write_native(scenario));
+    file.commit();
+  }
+
+  void convert_recording() const {
+    if (overrides_ != Overrides{.fps = overrides_.fps}) {
+      throw InputError("of the scenario's options, only --fps applies to a recording");
+    }
+    const std::stop_token stop = stop_on_interrupt();
+    const std::unique_ptr<Recording> recording = open_recording(input_, overrides_.fps);
+    const std::unique_ptr<Sink> sink = create_recording(output_, format_);
+    FrameTally tally;
+    bool timed = true;
+    while (const std::optional<Frame> frame = recording->next(stop)) {
+      sink->write(*frame);
+      tally.count(*frame);
+      timed = frame->layout->timed;
+    }
+    if (stop.stop_requested()) throw RunError(fmt::format("interrupted before {} was whole", output_));
+    sink->finish();
+    tell_problems(recording->problems());
+    if (!recording->complete())
+      tell(fmt::format("{}: warning: the recording is incomplete; all that it holds was converted", input_));
+    if (!timed)
+      tell(fmt::format(
+          "{}: warning: PEDSIM's messages have no clock; --fps says how many timesteps make a second",
+          input_));
+    print_result(fmt::format("{}: {}\n", output_, counted(tally.frames(), "frame")));
+  }
+
+  std::string input_;
+  std::string output_;
+  std::string format_;
+  Overrides overrides_;
+};
+
+}  // namespace
+
+void add_convert(Command& program) {
+  add_command<ConvertCommand>(program, "convert", "Write a recording or a scenario in another format");
+}
+
+}  // namespace throng::cli

@@ -1,0 +1,17 @@
+#include "base/program.h"
+#include "cli/commands.h"
+
+int main(int argc, char** argv) {
+  using namespace throng;
+  return run_program("throng", [&] {
+    CommandLine program("throng", "Simulates pedestrian crowds, and serves, records and replays the runs.");
+    cli::add_run(program);
+    cli::add_replay(program);
+    cli::add_record(program);
+    cli::add_convert(program);
+    cli::add_info(program);
+    cli::add_check(program);
+    cli::add_models(program);
+    program.run(argc, argv);
+  });
+}

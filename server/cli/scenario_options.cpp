@@ -1,0 +1,38 @@
+#include "cli/scenario_options.h"
+
+#include "base/limits.h"
+#include "base/program.h"
+#include "recording/formats.h"
+
+namespace throng::cli {
+
+void declare_overrides(Command& command, Overrides& overrides) {
+  command.heading("Scenario");
+  command.text("--model", "NAME", overrides.model, "The locomotion model; 'throng models' lists them");
+  command.text("--router", "NAME", overrides.router, "How people find their way");
+  command.integer("--seed", "N", overrides.seed, {.min = 0}, "The seed of all random numbers");
+  command.number("--dt", "S", overrides.dt, {limits::min_dt, limits::max_dt}, "The time step, in seconds");
+  command.number("--duration", "S", overrides.duration, {0, limits::seconds},
+                 "Simulated seconds to run for at most");
+  command.number("--fps", "F", overrides.fps, {limits::min_fps, limits::max_fps},
+                 "Frames for each simulated second");
+  command.repeatable(
+      "--set", "KEY=VALUE",
+      [&overrides](const std::string& setting) { overrides.settings.push_back(setting); },
+      "A parameter for everybody, or GROUP.KEY=VALUE for one group");
+}
+
+std::vector<std::string> tell_problems(const Problems& problems) {
+  std::vector<std::string> report = problems.report();
+  for (const std::string& line : report) tell(line);
+  return report;
+}
+
+Scenario load_scenario_file(Problems& problems, const Overrides& overrides) {
+  if (is_recording(problems.file())) {
+    throw_at(problems.file(), 0, "this is a recording, not a scenario; 'throng replay' plays it");
+  }
+  return load_scenario(problems, overrides);
+}
+
+}  // namespace throng::cli

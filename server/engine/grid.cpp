@@ -1,0 +1,143 @@
+#include "engine/grid.h"
+
+#include <algorithm>
+#include <cassert>
+
+namespace throng {
+namespace {
+
+constexpr std::uint64_t no_key = UINT64_MAX;
+constexpr std::uint32_t max_block_columns = 32;
+
+// Biased so that truncating rounds down, and clamped so that a cell's neighbours have numbers too.
+std::uint64_t cell_number(double coordinate, double cell_size) {
+  return static_cast<std::uint32_t>(std::clamp(coordinate / cell_size + 0x1p31, 0x1p20, 0x1p32 - 0x1p20));
+}
+
+}  // namespace
+
+Grid::Key Grid::key_of(Vec2 point) const {
+  return cell_number(point.y, cell_size_.y) << 32 | cell_number(point.x, cell_size_.x);
+}
+
+void Grid::sort(Crowd& crowd, Workers& workers) {
+  new_keys_.resize(crowd.size());
+  workers.for_each(crowd.size(), [&](Slot slot) {
+    new_keys_[slot] =
+        crowd.person[slot].presence == Presence::Arrived ? no_key : key_of(crowd.position[slot]);
+  });
+  find_order();
+  find_rows();
+  reorder(crowd, workers);
+}
+
+// Few agents change cell in a step. The others are in order already, so it is enough to sort the few and
+// merge.
+void Grid::find_order() {
+  const auto count = static_cast<Slot>(new_keys_.size());
+  keys_.resize(count, no_key);
+  order_.resize(count);
+  movers_.clear();
+  movers_.reserve(keys_.capacity());
+  for (Slot slot = 0; slot < count; ++slot) {
+    if (new_keys_[slot] == keys_[slot] || new_keys_[slot] == no_key) continue;
+    movers_.push_back({new_keys_[slot], slot});
+    new_keys_[slot] = no_key;
+  }
+  std::ranges::sort(movers_, [](const Mover& a, const Mover& b) {
+    return a.key != b.key ? a.key < b.key : a.slot < b.slot;
+  });
+
+  Slot placed = 0;
+  const auto place = [&](Key key, Slot slot) {
+    keys_[placed] = key;
+    order_[placed++] = slot;
+  };
+  auto mover = movers_.begin();
+  for (Slot slot = 0; slot < count; ++slot) {
+    const Key key = new_keys_[slot];
+    if (key == no_key) continue;
+    for (; mover != movers_.end() && mover->key < key; ++mover) place(mover->key, mover->slot);
+    place(key, slot);
+  }
+  for (; mover != movers_.end(); ++mover) place(mover->key, mover->slot);
+  keys_.resize(placed);
+  order_.resize(placed);
+}
+
+void Grid::find_rows() {
+  rows_.clear();
+  rows_.reserve(keys_.capacity());
+  for (auto first = keys_.begin(); first != keys_.end();) {
+    const auto last = std::upper_bound(first, keys_.end(), *first | UINT32_MAX);
+    rows_.push_back({row_of(*first),
+                     {static_cast<Slot>(first - keys_.begin()), static_cast<Slot>(last - keys_.begin())}});
+    first = last;
+  }
+}
+
+// The two columns that the step is about to overwrite serve as the second buffers.
+void Grid::reorder(Crowd& crowd, Workers& workers) {
+  const auto count = static_cast<Slot>(order_.size());
+  spare_persons_.resize(count);
+  workers.for_each(count, [&](Slot slot) {
+    const Slot from = order_[slot];
+    crowd.previous[slot] = crowd.position[from];
+    crowd.direction[slot] = crowd.velocity[from];
+    spare_persons_[slot] = crowd.person[from];
+    spare_persons_[slot].presence = Presence::Present;
+  });
+  crowd.velocity.swap(crowd.direction);
+  crowd.person.swap(spare_persons_);
+  crowd.resize(count);
+  workers.for_each(count, [&](Slot slot) { crowd.position[slot] = crowd.previous[slot]; });
+}
+
+Span Grid::block_at(Slot begin, Slot end) const {
+  const Key last_key = keys_[begin] + max_block_columns;
+  while (keys_[end - 1] > last_key) --end;
+  return {begin, end};
+}
+
+NeighbourSearch::NeighbourSearch(const Grid& grid, double range)
+    : grid_(grid), rows_away_(static_cast<std::uint32_t>(std::ceil(range / grid.cell_size_.y))) {
+  assert(rows_away_ <= max_rows_away);
+  constexpr double slack = 1e-3;  // m; covers what a kernel loses in rounding positions
+  for (std::uint32_t rows = 0; rows <= rows_away_; ++rows) {
+    const double gap = std::max(0.0, rows - 1.0) * grid.cell_size_.y;
+    const double reach = std::sqrt((range + slack) * (range + slack) - gap * gap);
+    columns_away_[rows] = static_cast<std::uint32_t>(std::ceil(reach / grid.cell_size_.x));
+  }
+}
+
+void NeighbourSearch::enter_row(Span block) {
+  const Grid::Key first = grid_.keys_[block.begin];
+  row_ = Grid::row_of(first);
+  count_ = 0;
+  auto row = std::ranges::lower_bound(grid_.rows_, row_ - rows_away_, {}, &Grid::Row::index);
+  for (; row != grid_.rows_.end() && row->index <= row_ + rows_away_; ++row, ++count_) {
+    reach_[count_] = columns_away_[row->index > row_ ? row->index - row_ : row_ - row->index];
+    row_ends_[count_] = row->slots.end;
+    const Grid::Key from = Grid::Key{row->index} << 32 | (Grid::column_of(first) - reach_[count_]);
+    const Grid::Key* keys = grid_.keys_.data();
+    const auto start =
+        static_cast<Slot>(std::lower_bound(keys + row->slots.begin, keys + row->slots.end, from) - keys);
+    spans_[count_] = {start, start};
+  }
+}
+
+std::span<const Span> NeighbourSearch::around(Span block) {
+  const std::vector<Grid::Key>& keys = grid_.keys_;
+  if (Grid::row_of(keys[block.begin]) != row_) enter_row(block);
+  const std::uint32_t first = Grid::column_of(keys[block.begin]);
+  const std::uint32_t last = Grid::column_of(keys[block.end - 1]);
+  for (std::size_t row = 0; row < count_; ++row) {
+    auto [begin, end] = spans_[row];
+    while (end < row_ends_[row] && Grid::column_of(keys[end]) <= last + reach_[row]) ++end;
+    while (begin < end && Grid::column_of(keys[begin]) < first - reach_[row]) ++begin;
+    spans_[row] = {begin, end};
+  }
+  return {spans_.data(), count_};
+}
+
+}  // namespace throng

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "engine/crowd.h"
+#include "engine/workers.h"
+
+namespace throng {
+
+/// Consecutive slots.
+struct Span {
+  Slot begin = 0;
+  Slot end = 0;
+
+  Slot size() const { return end - begin; }
+};
+
+/// Finds neighbours by keeping the crowd sorted by cell, row by row. Only the agents' cells are stored, so
+/// empty space costs nothing, however much of it there is.
+class Grid {
+ public:
+  explicit Grid(Vec2 cell_size) : cell_size_(cell_size) {}
+
+  /// Sorts the crowd, drops those who have arrived, and sets `previous` to `position`. Spoils `direction`.
+  void sort(Crowd& crowd, Workers& workers);
+
+  /// The agents from `begin` on that are close together in one row: at least one, and none from `end` on.
+  Span block_at(Slot begin, Slot end) const;
+
+ private:
+  friend class NeighbourSearch;
+
+  using Key = std::uint64_t;  // the row in the upper half and the column in the lower
+
+  struct Row {
+    std::uint32_t index;
+    Span slots;
+  };
+
+  struct Mover {
+    Key key;
+    Slot slot;
+
+    auto operator<=>(const Mover&) const = default;
+  };
+
+  static std::uint32_t row_of(Key key) { return static_cast<std::uint32_t>(key >> 32); }
+  static std::uint32_t column_of(Key key) { return static_cast<std::uint32_t>(key); }
+
+  Key key_of(Vec2 point) const;
+  void find_order();
+  void find_rows();
+  void reorder(Crowd& crowd, Workers& workers);
+
+  Vec2 cell_size_;
+  std::vector<Key> keys_;
+  std::vector<Row> rows_;
+
+  // Scratch space, kept so that a step allocates nothing.
+  std::vector<Key> new_keys_;
+  std::vector<Mover> movers_;
+  std::vector<Slot> order_;
+  std::vector<Person> spare_persons_;
+};
+
+/// Lists the candidates for neighbours of one block after another. It goes on from where the last block left
+/// it, so blocks must come in rising order.
+class NeighbourSearch {
+ public:
+  /// The range may be this many cells high.
+  static constexpr int max_rows_away = 8;
+
+  NeighbourSearch(const Grid& grid, double range);
+
+  /// In rising order, and holding everybody within the range of anybody in the block, the block included.
+  std::span<const Span> around(Span block);
+
+ private:
+  static constexpr std::size_t max_rows = 2 * max_rows_away + 1;
+
+  void enter_row(Span block);
+
+  const Grid& grid_;
+  std::uint32_t rows_away_;
+  std::array<std::uint32_t, max_rows_away + 1> columns_away_{};  // by distance in rows
+
+  std::uint32_t row_ = 0;
+  std::size_t count_ = 0;
+  std::array<Span, max_rows> spans_{};
+  std::array<Slot, max_rows> row_ends_{};
+  std::array<std::uint32_t, max_rows> reach_{};
+};
+
+}  // namespace throng

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/crowd.h"
+#include "engine/waiting_line.h"
+#include "engine/workers.h"
+
+namespace throng {
+
+enum class Activity {
+  Walking,    ///< To the next target of its route.
+  Following,  ///< After a leader, for as long as there is one.
+  Queueing,
+  Standing,  ///< Its route is at an end.
+};
+
+struct Goal {
+  Activity activity;
+  Vec2 point;  ///< Of no meaning for someone standing.
+};
+
+/// When a target counts as reached. Both are ways of libpedsim, which its results depend on.
+struct TargetRules {
+  bool late = false;         ///< By where the agent was before the step's move, not after it.
+  bool first_twice = false;  ///< The first target of a route has to be reached twice.
+};
+
+/// Where everybody is bound for, and what happens when they get there. How they get there is the router's
+/// matter.
+class Itineraries {
+ public:
+  Itineraries(const Scenario& scenario, const Walls& walls, TargetRules rules);
+
+  /// Puts a new person at the start of its group's route.
+  void start(Person& person) const { person.leg = rules_.first_twice ? -1 : 0; }
+
+  /// Call it before asking for the goals of a step.
+  void find_leaders(const Crowd& crowd);
+
+  Goal goal_of(const Person& person) const;
+
+  /// Null for someone whose route is at an end.
+  const Target* target_of(const Person& person) const {
+    const std::vector<std::uint32_t>& route = scenario_.groups[person.group].route;
+    const auto leg = static_cast<std::size_t>(std::max(person.leg, 0));
+    return leg < route.size() ? &scenario_.targets[route[leg]] : nullptr;
+  }
+
+  /// Sends those who have reached a target on to the next, or marks them as arrived.
+  void advance(Crowd& crowd, double time, Workers& workers);
+
+  std::int64_t arrivals() const { return arrivals_; }
+  double last_arrival() const { return last_arrival_; }
+
+  /// Of who arrived when and where.
+  std::uint64_t arrival_hash() const { return arrival_hash_; }
+
+  bool anyone_being_served() const;
+
+ private:
+  struct Leader {
+    std::uint32_t id;
+    Vec2 position;
+  };
+
+  const Leader* leader_of(const Person& person) const;
+  std::size_t line_of(const Target& queue) const {
+    return line_of_target_[&queue - scenario_.targets.data()];
+  }
+  void next_leg(Person& person) const;
+
+  const Scenario& scenario_;
+  TargetRules rules_;
+  std::vector<std::optional<Leader>> leaders_;  // by group; empty if nobody follows
+  std::vector<WaitingLine> lines_;
+  std::vector<std::size_t> line_of_target_;
+  std::int64_t arrivals_ = 0;
+  double last_arrival_ = 0;
+  std::uint64_t arrival_hash_ = 0;
+};
+
+}  // namespace throng

@@ -1,0 +1,82 @@
+#include "engine/stall_watch.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/text.h"
+#include "engine/schedule.h"
+
+namespace throng {
+namespace {
+
+constexpr double progress = 1;  // m; more than a body that is pressed against something sways
+constexpr int rest_seconds = 3;
+constexpr int stall_seconds = 20;
+constexpr int stuck_seconds = 60;  // for one person while others move, who may just be at the back of a jam
+
+/// People who have somewhere to go and have not got further for some time.
+struct HeldUp {
+  int seconds;
+  std::size_t count = 0;
+  Slot first = 0;  // the one with the lowest id
+
+  void consider(const Crowd& crowd, Slot slot) {
+    if (crowd.person[slot].still_seconds < seconds) return;
+    if (count++ == 0 || crowd.person[slot].id < crowd.person[first].id) first = slot;
+  }
+
+  std::string describe(const Crowd& crowd, const Itineraries& itineraries) const {
+    const Person& person = crowd.person[first];
+    return fmt::format("{} stuck for {} s, such as agent {} at ({:.1f}, {:.1f}) on the way to {}",
+                       count == 1 ? "1 person has been" : fmt::format("{} people have been", count), seconds,
+                       person.id, crowd.position[first].x, crowd.position[first].y,
+                       in_quotes(itineraries.target_of(person)->name));
+  }
+};
+
+}  // namespace
+
+void StallWatch::update(Person& person, Vec2 position, double elapsed) const {
+  const Vec2 here = position - centre_;
+  const double enough = std::min(progress, person.desired_speed * stall_seconds / 4);
+  if (distance(here, {person.anchor_x, person.anchor_y}) > std::max(enough, 0.05)) {
+    person.anchor_x = static_cast<float>(here.x);
+    person.anchor_y = static_cast<float>(here.y);
+    person.still_seconds = 0;
+  } else {
+    person.still_seconds =
+        static_cast<std::uint16_t>(std::min<double>(person.still_seconds + elapsed, UINT16_MAX));
+  }
+}
+
+void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time, bool change_due) {
+  if (!has_come(last_look_ + 1, time)) return;
+  const double elapsed = std::max(1.0, std::floor(time - last_look_));
+  last_look_ += elapsed;
+
+  HeldUp stalled{stall_seconds};
+  HeldUp stuck{stuck_seconds};
+  bool on_the_move = change_due || itineraries.anyone_being_served();
+  for (Slot slot = 0; slot < crowd.size(); ++slot) {
+    Person& person = crowd.person[slot];
+    update(person, crowd.position[slot], elapsed);
+    const Activity activity = itineraries.goal_of(person).activity;
+    const bool bound =
+        (activity == Activity::Walking || activity == Activity::Queueing) && person.desired_speed > 0;
+    on_the_move |= person.still_seconds < (bound ? stall_seconds : rest_seconds);
+    if (bound) stalled.consider(crowd, slot);
+    if (bound && activity == Activity::Walking) stuck.consider(crowd, slot);
+  }
+
+  state_ = on_the_move ? CrowdState::Moving : stalled.count > 0 ? CrowdState::Stalled : CrowdState::AtRest;
+  if (state_ == CrowdState::Stalled && !std::exchange(told_of_stall_, true)) {
+    warnings_.push_back(
+        fmt::format("the crowd has stopped at {:.6g} s: {}", time, stalled.describe(crowd, itineraries)));
+  } else if (stuck.count > 0 && !told_of_stall_ && !std::exchange(told_of_stuck_, true)) {
+    warnings_.push_back(fmt::format("at {:.6g} s, {}", time, stuck.describe(crowd, itineraries)));
+  }
+}
+
+}  // namespace throng

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/crowd.h"
+#include "engine/itineraries.h"
+
+namespace throng {
+
+enum class CrowdState {
+  Moving,
+  AtRest,   ///< Everybody stands where their route has ended.
+  Stalled,  ///< Some have somewhere to go, but nobody gets anywhere.
+};
+
+/// Notices people who are stuck, and a crowd that has stopped for good.
+class StallWatch {
+ public:
+  explicit StallWatch(Vec2 scene_centre) : centre_(scene_centre) {}
+
+  /// Looks once a simulated second. `change_due` says that something is yet to happen that may free people.
+  void look(Crowd& crowd, const Itineraries& itineraries, double time, bool change_due);
+
+  CrowdState state() const { return state_; }
+
+  /// What it has noticed so far, each kind of thing once.
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  void update(Person& person, Vec2 position, double elapsed) const;
+
+  Vec2 centre_;
+  double last_look_ = 0;
+  CrowdState state_ = CrowdState::Moving;
+  bool told_of_stuck_ = false;
+  bool told_of_stall_ = false;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace throng

@@ -1,0 +1,26 @@
+#include "models/models.h"
+
+#include <array>
+#include <utility>
+
+#include "models/pedsim/model.h"
+
+namespace throng {
+namespace {
+
+using Factory = std::unique_ptr<Model> (*)(const Scenario&, Kernel);
+
+constexpr std::array factories = {
+    std::pair<std::string_view, Factory>{"pedsim", pedsim::make_model},
+};
+
+}  // namespace
+
+std::unique_ptr<Model> make_model(const Scenario& scenario, Kernel kernel) {
+  for (const auto& [name, make] : factories) {
+    if (name == scenario.model) return make(scenario, kernel);
+  }
+  throw std::logic_error("no code for the model " + scenario.model);
+}
+
+}  // namespace throng

@@ -1,0 +1,126 @@
+#include "models/pedsim/model.h"
+
+#include "models/pedsim/kernel.h"
+
+namespace throng::pedsim {
+namespace {
+
+constexpr double wall_decay = 0.8;       // m
+constexpr double lookahead_force = 0.5;  // m/s, as all forces here
+constexpr double negligible_force = 1e-6;
+
+struct Weights {
+  double desired;
+  double social;
+  double obstacle;
+  double lookahead;
+
+  double wall_range;  // m from the body, beyond which walls are not felt
+  double response;    // the change of velocity in a step for each unit of force
+};
+
+class PedsimModel : public Model {
+ public:
+  PedsimModel(const Scenario& scenario, Kernel kernel) {
+    const ParameterView run = scenario.parameters_of_run();
+    settings_ = {run.number("social_range"), run.number("lookahead_range"),
+                 run.text("integrator") == "original"};
+    kernel_ = kernel == Kernel::Tuned ? make_tuned_kernel(settings_) : make_reference_kernel(settings_);
+
+    const double step = scenario.time_step() / run.number("relaxation_time");
+    for (const Group& group : scenario.groups) {
+      const ParameterView own = scenario.parameters_of(group);
+      Weights w{own.number("desired_weight"), own.number("social_weight"), own.number("obstacle_weight"),
+                own.number("lookahead_weight")};
+      w.wall_range =
+          kernel == Kernel::Tuned ? wall_decay * std::log1p(w.obstacle / negligible_force) : infinity;
+      // tau dv/dt = desired (v0 e - v) + others, solved exactly over a step in which the others do not
+      // change.
+      w.response = w.desired > 0 ? -std::expm1(-w.desired * step) / w.desired : step;
+      weights_.push_back(w);
+    }
+  }
+
+  // Rows as high as the social force reaches, and narrow columns, so that a block's candidates are few.
+  Needs needs() const override {
+    const double height =
+        std::max(settings_.social_range, settings_.lookahead_range / (NeighbourSearch::max_rows_away - 1));
+    return {.cell_size = {height / 4, height},
+            .guard = settings_.original ? WallGuard::StepBack : WallGuard::Slide,
+            .targets = {.late = settings_.original, .first_twice = settings_.original}};
+  }
+
+  void move(const Step& step) override {
+    kernel_->interact(
+        step, [&](Slot slot) { return gaze(step, slot); },
+        [&](Slot slot, const Interaction& interaction) {
+          integrate(step, slot, other_forces(step, slot, interaction));
+        });
+  }
+
+ private:
+  Vec2 gaze(const Step& step, Slot slot) const {
+    const Person& person = step.crowd.person[slot];
+    if (weights_[person.group].lookahead == 0 || person.ticket != 0) return {};
+    if (settings_.original) {
+      // libpedsim mistakes the leader's position for the direction to it.
+      const Goal goal = step.itineraries.goal_of(person);
+      if (goal.activity == Activity::Following) return goal.point;
+    }
+    return step.crowd.direction[slot];
+  }
+
+  /// All but the desired force, weighted.
+  Vec2 other_forces(const Step& step, Slot slot, const Interaction& interaction) const {
+    const Person& person = step.crowd.person[slot];
+    const Weights& weights = weights_[person.group];
+    Vec2 force = weights.social * interaction.social;
+    if (interaction.shares_spot) {
+      Random random(step.seed, person.id, Purpose::Separation, step.number);
+      force += weights.social * direction_at(random.uniform(0, 2 * std::numbers::pi));
+    }
+    if (interaction.lookahead_votes != 0) {
+      force += std::copysign(weights.lookahead * lookahead_force, interaction.lookahead_votes) *
+               left_of(gaze(step, slot));
+    }
+
+    const Vec2 position = step.crowd.position[slot];
+    const double range = weights.wall_range + person.radius;
+    if (person.clearance > range && step.walls.movable().empty()) return force;
+    if (const Walls::Nearest wall = step.walls.nearest(position, range); wall.found()) {
+      const double gap = std::sqrt(wall.distance_squared) - person.radius;
+      force += weights.obstacle * std::exp(-gap / wall_decay) * unit(position - wall.point);
+    }
+    return force;
+  }
+
+  void integrate(const Step& step, Slot slot, Vec2 others) const {
+    const Person& person = step.crowd.person[slot];
+    const Weights& weights = weights_[person.group];
+    const Vec2 desired = person.desired_speed * step.crowd.direction[slot];
+    Vec2& position = step.crowd.position[slot];
+    Vec2& velocity = step.crowd.velocity[slot];
+    if (settings_.original) {
+      // Halving the velocity in each step makes the free speed depend on the time step.
+      position += step.dt * velocity;
+      velocity =
+          capped(0.5 * velocity + step.dt * (weights.desired * desired + others), person.desired_speed);
+    } else {
+      velocity = capped(velocity + weights.response * (weights.desired * (desired - velocity) + others),
+                        person.desired_speed);
+      position += step.dt * velocity;
+    }
+  }
+
+  PairSettings settings_;
+  std::unique_ptr<PairKernel> kernel_;
+  std::vector<Weights> weights_;  // by group
+};
+
+}  // namespace
+
+std::unique_ptr<Model> make_model(const Scenario& scenario, Kernel kernel) {
+  return std::make_unique<PedsimModel>(scenario, kernel);
+}
+
+}  // namespace throng::pedsim

@@ -1,0 +1,1 @@
+throng_library(routing SOURCES routers.cpp PUBLIC throng_engine)

@@ -1,0 +1,155 @@
+#include "run/frame_sampler.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/version.h"
+#include "engine/schedule.h"
+#include "scenario/native_format.h"
+
+namespace throng {
+namespace {
+
+constexpr double window_seconds = 1;
+
+Layout layout_of(const Scenario& scenario) {
+  Layout layout{.run = new_run_id(), .name = scenario.name, .fps = scenario.fps, .bounds = scenario.bounds()};
+  layout.origin = origin_for(layout.bounds);
+  for (std::uint32_t id = 0; id < scenario.walls.size(); ++id) {
+    const Wall& wall = scenario.walls[id];
+    layout.walls.push_back({id, wall.segment, wall.height, wall.visible});
+  }
+  for (const Target& target : scenario.targets) {
+    const auto kind = target.kind == TargetKind::Queue  ? TargetShape::Kind::Queue
+                      : target.kind == TargetKind::Exit ? TargetShape::Kind::Exit
+                                                        : TargetShape::Kind::Waypoint;
+    layout.targets.push_back({kind, target.name, target.centre, target.radius, target.facing_degrees});
+  }
+  for (const Group& group : scenario.groups) {
+    layout.groups.push_back({group.name, agent_kind_names()[static_cast<std::size_t>(group.kind)]});
+  }
+  layout.provenance = {std::string(version()), std::string(commit()), scenario.model, scenario.seed,
+                       write_native(scenario)};
+  return layout;
+}
+
+std::int64_t first_frame_from(double time, double fps) {
+  return time == infinity ? DrawnLine::for_ever : static_cast<std::int64_t>(std::ceil(time * fps - 1e-6));
+}
+
+}  // namespace
+
+FrameSampler::FrameSampler(const Simulation& simulation)
+    : simulation_(simulation), layout_(std::make_shared<const Layout>(layout_of(simulation.scenario()))) {}
+
+Frame FrameSampler::take() {
+  Frame frame{.layout = layout_, .index = next_index_, .time = next_time()};
+  ++next_index_;
+
+  // Of the last step: below 1 within it, exactly 1 at its end, and more beyond.
+  const double now = simulation_.time();
+  const bool at_end = has_come(now, frame.time) && has_come(frame.time, now);
+  const double share = at_end ? 1 : 1 + (frame.time - now) / simulation_.dt();
+
+  frame.agents = agents(share);
+  if (last_agents_)
+    std::ranges::set_difference(last_agents_->id, frame.agents->id, std::back_inserter(frame.removed));
+  last_agents_ = frame.agents;
+  add_scenery(frame, share);
+  frame.metrics = {metrics(frame)};
+  return frame;
+}
+
+bool FrameSampler::shows(const Person& person, double share) const {
+  return person.presence == Presence::Present || (person.presence == Presence::New ? share >= 1 : share <= 1);
+}
+
+// Ids are nearly dense unless a few old ones have outlived many later ones, so they can mostly be sorted by
+// table.
+void FrameSampler::order_by_id(double share) {
+  const std::vector<Person>& persons = simulation_.crowd().person;
+  constexpr Slot nobody = UINT32_MAX;
+  const std::uint32_t lowest = persons.empty() ? 1 : std::ranges::min(persons, {}, &Person::id).id;
+  const auto ids = static_cast<std::size_t>(simulation_.created() + 1 - lowest);
+  const bool dense = !persons.empty() && ids <= 4 * persons.size();
+  order_.assign(dense ? ids : persons.size(), nobody);
+  not_yet_shown_ = 0;
+  for (Slot slot = 0; slot < persons.size(); ++slot) {
+    if (shows(persons[slot], share)) {
+      order_[dense ? persons[slot].id - lowest : slot] = slot;
+    } else if (persons[slot].presence == Presence::New) {
+      ++not_yet_shown_;
+    }
+  }
+  std::erase(order_, nobody);
+  if (!dense) std::ranges::sort(order_, {}, [&](Slot slot) { return persons[slot].id; });
+}
+
+std::shared_ptr<const Agents> FrameSampler::agents(double share) {
+  order_by_id(share);
+  const Crowd& crowd = simulation_.crowd();
+  const std::size_t count = order_.size();
+  Agents out;
+  out.id.resize(count);
+  out.position.resize(count);
+  out.group.resize(count);
+  for (auto* column : {&out.heading, &out.speed, &out.radius}) column->resize(count);
+  for (std::size_t row = 0; row < count; ++row) {
+    const Slot slot = order_[row];
+    const Person& person = crowd.person[slot];
+    const Vec2 velocity = (crowd.position[slot] - crowd.previous[slot]) / simulation_.dt();
+    const double speed = length(velocity);
+    const Vec2 facing = speed > 0.05 || crowd.direction[slot] == Vec2{} ? velocity : crowd.direction[slot];
+    out.id[row] = person.id;
+    out.position[row] = lerp(crowd.previous[slot], crowd.position[slot], std::min(share, 1.0));
+    out.heading[row] = std::atan2(static_cast<float>(facing.y), static_cast<float>(facing.x));
+    out.speed[row] = static_cast<float>(speed);
+    out.radius[row] = static_cast<float>(person.radius);
+    out.group[row] = static_cast<std::int32_t>(person.group);
+  }
+  return std::make_shared<const Agents>(std::move(out));
+}
+
+void FrameSampler::add_scenery(Frame& frame, double share) const {
+  const std::vector<Walls::Item>& movable = simulation_.walls().movable();
+  for (std::size_t place = 0; place < movable.size(); ++place) {
+    WallShape wall = layout_->walls[movable[place].id];
+    wall.segment = simulation_.wall_motions().during_step(place, share);
+    frame.moved_walls.push_back(wall);
+  }
+
+  for (const TimedLine& line : simulation_.scenario().lines) {
+    // However short a line's time, one frame shows it.
+    const std::int64_t first = first_frame_from(line.start, layout_->fps);
+    const std::int64_t last = std::max(first, first_frame_from(line.start + line.duration, layout_->fps) - 1);
+    if (frame.index >= first && frame.index <= last)
+      frame.lines.push_back({line.segment, line.colour, first, last});
+  }
+
+  double latest = 0;
+  for (const TimedCamera& timed : simulation_.scenario().cameras) {
+    if (!has_come(timed.start, frame.time) || timed.start < latest) continue;
+    latest = timed.start;
+    frame.camera = timed.camera;
+  }
+}
+
+MetricSample FrameSampler::metrics(const Frame& frame) {
+  const double elapsed = seconds_since(window_start_);
+  const double factor = elapsed > 0 ? (frame.time - window_start_time_) / elapsed : 0;
+  if (elapsed >= window_seconds) {
+    real_time_factor_ = factor;
+    window_start_ = Clock::now();
+    window_start_time_ = frame.time;
+  }
+  const std::vector<float>& speeds = frame.agents->speed;
+  const auto agents = static_cast<double>(speeds.size());
+  return {frame.index,
+          frame.time,
+          {{"agents", agents},
+           {"mean_speed", speeds.empty() ? 0.0 : std::accumulate(speeds.begin(), speeds.end(), 0.0) / agents},
+           {"arrivals", static_cast<double>(simulation_.created() - not_yet_shown_) - agents},
+           {"real_time_factor", real_time_factor_.value_or(factor)}}};
+}
+
+}  // namespace throng

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <vector>
+
+#include "base/clock.h"
+#include "engine/simulation.h"
+#include "stream/frame.h"
+
+namespace throng {
+
+/// Makes the frames of a simulation. Frame k shows the time k / fps, between two steps if need be, so the
+/// frame rate has no effect on the run.
+class FrameSampler {
+ public:
+  explicit FrameSampler(const Simulation& simulation);
+
+  /// The time of the frame that `take` makes next.
+  double next_time() const { return static_cast<double>(next_index_) / layout_->fps; }
+
+  /// That time must lie in the step just taken, or after it if the simulation is at its end.
+  Frame take();
+
+ private:
+  bool shows(const Person& person, double share) const;
+  void order_by_id(double share);
+  std::shared_ptr<const Agents> agents(double share);
+  void add_scenery(Frame& frame, double share) const;
+  MetricSample metrics(const Frame& frame);
+
+  const Simulation& simulation_;
+  std::shared_ptr<const Layout> layout_;
+  std::int64_t next_index_ = 0;
+  std::shared_ptr<const Agents> last_agents_;
+  std::vector<Slot> order_;
+  std::int64_t not_yet_shown_ = 0;  // of those created
+
+  // Speed against real time is taken over a window, since one frame's is noise.
+  Clock::time_point window_start_ = Clock::now();
+  double window_start_time_ = 0;
+  std::optional<double> real_time_factor_;
+};
+
+}  // namespace throng

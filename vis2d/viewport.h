@@ -1,0 +1,53 @@
+#pragma once
+
+#include <QPointF>
+#include <QRectF>
+#include <QSize>
+
+#include "stream/frame.h"
+
+namespace throng {
+
+/// From metres, with y up, to the pixels of one picture, with y down.
+struct Projection {
+  Vec2 centre;     ///< Of what is shown.
+  QPointF middle;  ///< Where that is drawn.
+  double scale;    ///< Pixels to the metre.
+
+  QPointF to_pixels(Vec2 point) const {
+    return middle + QPointF(scale * (point.x - centre.x), -scale * (point.y - centre.y));
+  }
+
+  Vec2 to_metres(QPointF pixel) const {
+    return centre + Vec2{pixel.x() - middle.x(), middle.y() - pixel.y()} / scale;
+  }
+};
+
+/// The part of the plan that is in view, whatever the size of the picture. It shows the whole scene until the
+/// user moves it.
+class Viewport {
+ public:
+  /// Learns how large the scene is. Within a run that only grows, so that a recording does not breathe.
+  void follow(const Frame& frame);
+
+  void fit() { chosen_.reset(); }
+  void pan(Vec2 shift);
+
+  /// Above 1 goes closer. The point stays where it is in the picture.
+  void zoom(double factor, Vec2 point);
+
+  Projection project(QSize size) const;
+
+  /// The strip along the top of a picture that holds the name and the time.
+  static double caption_height(QSize size);
+
+ private:
+  static Box shown_of(const Box& scene);
+  Box shown() const;
+
+  std::shared_ptr<const Layout> layout_;
+  Box scene_;
+  std::optional<Box> chosen_;
+};
+
+}  // namespace throng
