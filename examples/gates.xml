@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A crowd waits outside a venue. A sliding gate opens, then two doors swing open, and lines show who may go. -->
+<!-- A crowd waits outside a venue. A sliding gate opens, then two doors swing open; a line at the gate turns from red to green. -->
 <scenario version="1" name="Gates open" fps="25">
-  <model name="pedsim" social_weight="4"/>
+  <model name="pedsim" social_weight="4" obstacle_weight="3"/>
 
   <!-- The front of the venue, from south to north: doors, gate, doors. -->
   <obstacle x1="0" y1="-14" x2="0" y2="-10"/>

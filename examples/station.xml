@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A station concourse: trains unload in waves, travellers queue for tickets, and a guide leads a party across. -->
+<!-- A station concourse: two trains unload, travellers queue for tickets, and a guide leads a party across. -->
 <scenario version="1" name="Station concourse" duration="120" fps="25">
   <model name="pedsim" radius="uniform(0.2, 0.26)" desired_speed="normal(1.34, 0.2, 0.8, 2)"/>
   <camera x="0" y="-42" z="30" rx="0" ry="1" rz="-0.75"/>
@@ -40,11 +40,13 @@
   <waypoint id="gate B" x="11" y="18" r="2.8" exit="true"/>
   <waypoint id="A" x="-11" y="10.5" r="2.6"/>
   <waypoint id="B" x="11" y="10.5" r="2.6"/>
+  <waypoint id="middle" x="-2" y="0" r="3.5"/>
   <queue id="tickets" x="-25.5" y="-8" direction="180" service="gamma(4, 0.8)"/>
   <queue id="coffee" x="25.5" y="-9" direction="0" service="gamma(4, 0.9)"/>
 
   <source name="train A" x="-11" y="17" dx="5" dy="3" n="3" every="1.6" until="100">
     <addwaypoint id="A"/>
+    <addwaypoint id="middle"/>
     <addwaypoint id="east"/>
   </source>
   <source name="train B" x="11" y="17" dx="5" dy="3" n="3" every="1.6" until="100">
@@ -54,7 +56,7 @@
   <source name="passers-by" x="32" y="0" dx="3" dy="5" n="1" every="0.9">
     <addwaypoint id="west"/>
   </source>
-  <source name="ticket buyers" x="0" y="-15" dx="5" dy="2" n="1" every="2.2">
+  <source name="ticket buyers" x="0" y="-13" dx="5" dy="1" n="1" every="2.2">
     <addqueue id="tickets"/>
     <addwaypoint id="A"/>
     <addwaypoint id="gate A"/>
@@ -65,10 +67,11 @@
     <addwaypoint id="gate B"/>
   </source>
 
-  <agent name="guide" x="-22" y="7" desired_speed="0.8">
+  <agent name="guide" x="-22" y="8" desired_speed="0.6">
+    <addwaypoint id="middle"/>
     <addwaypoint id="square"/>
   </agent>
-  <agent name="party" x="-24" y="9" dx="4" dy="4" n="12" follow="guide">
+  <agent name="party" x="-25" y="9" dx="4" dy="4" n="12" follow="guide">
     <addwaypoint id="square"/>
   </agent>
 </scenario>

@@ -151,7 +151,7 @@ class TcpSubscriber : public Source {
 
   void lose_link() {
     link_.reset();
-    scene_.discard_partial_frame();
+    scene_.flush();  // drops a frame that was cut off, which is then asked for again
     if (state() != SourceState::Connected) return;
     set_state(SourceState::Reconnecting);
     lost_ = Clock::now();

@@ -65,7 +65,7 @@ struct UdpSubscriber::Receiver {
   asio::io_context io;
   udp::socket socket;
   std::vector<char> buffer = std::vector<char>(largest_datagram);
-  Scene scene;
+  Scene scene{Scene::Gaps::Patch};
   PedsimDecoder pedsim;
 };
 

@@ -76,10 +76,7 @@ bool LogReader::load_next_chunk() {
 
 void LogReader::load_chunk(std::size_t index) {
   std::optional<std::string> records = mcap_.unpack(mcap_.chunks()[index]);
-  if (!records) {
-    note_damage(index);
-    scene_.discard_partial_frame();
-  }
+  if (!records) note_damage(index);
   records_ = std::move(records).value_or("");
   unread_ = ByteReader(records_);
 }

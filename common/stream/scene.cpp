@@ -18,6 +18,8 @@ constexpr std::size_t max_waiting_samples = 1'000'000;
 
 class Scene::State {
  public:
+  explicit State(Gaps gaps) : gaps_(gaps) {}
+
   void apply(v1::Message& message) {
     const bool unknown = message.body_case() == v1::Message::BODY_NOT_SET && message.part() == 0;
     require(message.run() != 0 && message.frame() < INT64_MAX);
@@ -48,11 +50,6 @@ class Scene::State {
     } catch (const MalformedMessage&) {
       run_.predictor = {};
     }
-  }
-
-  void discard_partial_frame() {
-    run_.parts.reset();
-    run_.predictor = {};
   }
 
   std::deque<Frame> ready;
@@ -103,6 +100,7 @@ class Scene::State {
   }
 
   void assemble(const FrameParts& parts) {
+    require(parts.whole() || gaps_ == Gaps::Patch);
     Columns columns = parts.columns();
     if (parts.predicted()) {
       require(parts.whole() && run_.predictor.primed());
@@ -125,11 +123,12 @@ class Scene::State {
     ready.push_back(std::move(frame));
   }
 
+  Gaps gaps_;
   Run run_{0};
   std::deque<std::uint64_t> past_runs_;
 };
 
-Scene::Scene() : state_(std::make_unique<State>()) {}
+Scene::Scene(Gaps gaps) : state_(std::make_unique<State>(gaps)) {}
 Scene::Scene(Scene&&) noexcept = default;
 Scene& Scene::operator=(Scene&&) noexcept = default;
 Scene::~Scene() = default;
@@ -153,10 +152,6 @@ std::optional<Frame> Scene::take() {
 
 void Scene::flush() {
   state_->flush();
-}
-
-void Scene::discard_partial_frame() {
-  state_->discard_partial_frame();
 }
 
 bool Scene::ended() const {

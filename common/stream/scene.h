@@ -12,7 +12,13 @@ namespace throng {
 /// and hands out frames.
 class Scene {
  public:
-  Scene();
+  /// What becomes of a frame of which parts never came.
+  enum class Gaps {
+    Drop,
+    Patch,  ///< For datagrams: whoever was in those parts stays where last seen.
+  };
+
+  explicit Scene(Gaps gaps = Gaps::Drop);
   Scene(Scene&&) noexcept;
   Scene& operator=(Scene&&) noexcept;
   ~Scene();
@@ -23,11 +29,8 @@ class Scene {
   /// The oldest frame that is whole, or that a later frame has overtaken.
   std::optional<Frame> take();
 
-  /// Stops waiting for the missing parts of the current frame. Whoever was in them stays where last seen.
+  /// Stops waiting for the missing parts of the current frame.
   void flush();
-
-  /// Forgets a frame that is not whole, for sources that will send it again or must not guess.
-  void discard_partial_frame();
 
   bool ended() const;
 

@@ -110,34 +110,45 @@ NeighbourSearch::NeighbourSearch(const Grid& grid, double range)
   }
 }
 
+std::uint32_t NeighbourSearch::reach_in(const Grid::Row& row) const {
+  return columns_away_[row.index > row_ ? row.index - row_ : row_ - row.index];
+}
+
 void NeighbourSearch::enter_row(Span block) {
-  const Grid::Key first = grid_.keys_[block.begin];
-  row_ = Grid::row_of(first);
+  const Grid::Key* keys = grid_.keys_.data();
+  row_ = Grid::row_of(keys[block.begin]);
   count_ = 0;
   auto row = std::ranges::lower_bound(grid_.rows_, row_ - rows_away_, {}, &Grid::Row::index);
   for (; row != grid_.rows_.end() && row->index <= row_ + rows_away_; ++row, ++count_) {
-    reach_[count_] = columns_away_[row->index > row_ ? row->index - row_ : row_ - row->index];
-    row_ends_[count_] = row->slots.end;
-    const Grid::Key from = Grid::Key{row->index} << 32 | (Grid::column_of(first) - reach_[count_]);
-    const Grid::Key* keys = grid_.keys_.data();
+    const Grid::Key from =
+        Grid::Key{row->index} << 32 | (Grid::column_of(keys[block.begin]) - reach_in(*row));
     const auto start =
         static_cast<Slot>(std::lower_bound(keys + row->slots.begin, keys + row->slots.end, from) - keys);
+    rows_[count_] = &*row;
     spans_[count_] = {start, start};
   }
 }
 
-std::span<const Span> NeighbourSearch::around(Span block) {
-  const std::vector<Grid::Key>& keys = grid_.keys_;
+std::span<const Span> NeighbourSearch::around(Span block, double height) {
+  const Grid::Key* keys = grid_.keys_.data();
   if (Grid::row_of(keys[block.begin]) != row_) enter_row(block);
-  const std::uint32_t first = Grid::column_of(keys[block.begin]);
-  const std::uint32_t last = Grid::column_of(keys[block.end - 1]);
-  for (std::size_t row = 0; row < count_; ++row) {
-    auto [begin, end] = spans_[row];
-    while (end < row_ends_[row] && Grid::column_of(keys[end]) <= last + reach_[row]) ++end;
-    while (begin < end && Grid::column_of(keys[begin]) < first - reach_[row]) ++begin;
-    spans_[row] = {begin, end};
+  const auto rows_away =
+      static_cast<std::uint32_t>(std::min<double>(rows_away_, height / grid_.cell_size_.y + 1));
+  std::size_t lowest = 0;
+  std::size_t highest = count_ - 1;
+  while (rows_[lowest]->index < row_ - rows_away) ++lowest;
+  while (rows_[highest]->index > row_ + rows_away) --highest;
+
+  for (std::size_t i = lowest; i <= highest; ++i) {
+    const Grid::Row& row = *rows_[i];
+    const std::uint32_t from = Grid::column_of(keys[block.begin]) - reach_in(row);
+    const std::uint32_t to = Grid::column_of(keys[block.end - 1]) + reach_in(row);
+    auto [begin, end] = spans_[i];
+    while (end < row.slots.end && Grid::column_of(keys[end]) <= to) ++end;
+    while (begin < end && Grid::column_of(keys[begin]) < from) ++begin;
+    spans_[i] = {begin, end};
   }
-  return {spans_.data(), count_};
+  return {spans_.data() + lowest, highest - lowest + 1};
 }
 
 }  // namespace throng

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/number.h"
 #include "engine/crowd.h"
 #include "engine/workers.h"
 
@@ -76,12 +77,14 @@ class NeighbourSearch {
   NeighbourSearch(const Grid& grid, double range);
 
   /// In rising order, and holding everybody within the range of anybody in the block, the block included.
-  std::span<const Span> around(Span block);
+  /// Those further up or down than `height` may be left out.
+  std::span<const Span> around(Span block, double height = infinity);
 
  private:
   static constexpr std::size_t max_rows = 2 * max_rows_away + 1;
 
   void enter_row(Span block);
+  std::uint32_t reach_in(const Grid::Row& row) const;
 
   const Grid& grid_;
   std::uint32_t rows_away_;
@@ -90,8 +93,7 @@ class NeighbourSearch {
   std::uint32_t row_ = 0;
   std::size_t count_ = 0;
   std::array<Span, max_rows> spans_{};
-  std::array<Slot, max_rows> row_ends_{};
-  std::array<std::uint32_t, max_rows> reach_{};
+  std::array<const Grid::Row*, max_rows> rows_{};
 };
 
 }  // namespace throng

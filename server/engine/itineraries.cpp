@@ -36,12 +36,16 @@ const Itineraries::Leader* Itineraries::leader_of(const Person& person) const {
 }
 
 Goal Itineraries::goal_of(const Person& person) const {
-  if (const Leader* leader = leader_of(person)) return {Activity::Following, leader->position};
+  if (const Leader* leader = leader_of(person)) {
+    constexpr double distance_kept = 1.2;  // m
+    return {Activity::Following, leader->position,
+            rules_.follow_closely ? std::nullopt : std::optional(distance_kept)};
+  }
   const Target* target = target_of(person);
-  if (!target) return {Activity::Standing, {}};
+  if (!target) return {Activity::Standing};
   if (target->kind != TargetKind::Queue) return {Activity::Walking, target->centre};
-  return {person.ticket != 0 ? Activity::Queueing : Activity::Walking,
-          lines_[line_of(*target)].place_of(person)};
+  const Vec2 place = lines_[line_of(*target)].place_of(person);
+  return person.ticket == 0 ? Goal{Activity::Walking, place} : Goal{Activity::Queueing, place, 0};
 }
 
 void Itineraries::next_leg(Person& person) const {

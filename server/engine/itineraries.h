@@ -19,12 +19,18 @@ enum class Activity {
 struct Goal {
   Activity activity;
   Vec2 point;  ///< Of no meaning for someone standing.
+  std::optional<double>
+      halt;  ///< m from the point at which to come to a stand, if it is not to be walked through.
+
+  /// The share of the desired speed to walk at. People slow down over the last metre.
+  double pace(double distance) const { return halt ? std::clamp(distance - *halt, 0.0, 1.0) : 1; }
 };
 
-/// When a target counts as reached. Both are ways of libpedsim, which its results depend on.
+/// When a goal counts as reached. All three are ways of libpedsim, which its results depend on.
 struct TargetRules {
-  bool late = false;         ///< By where the agent was before the step's move, not after it.
-  bool first_twice = false;  ///< The first target of a route has to be reached twice.
+  bool late = false;            ///< By where the agent was before the step's move, not after it.
+  bool first_twice = false;     ///< The first target of a route has to be reached twice.
+  bool follow_closely = false;  ///< Followers never slow down, and so crowd their leader.
 };
 
 /// Where everybody is bound for, and what happens when they get there. How they get there is the router's

@@ -58,7 +58,8 @@ void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time,
 
   HeldUp stalled{stall_seconds};
   HeldUp stuck{stuck_seconds};
-  bool on_the_move = change_due || itineraries.anyone_being_served();
+  if (change_due || itineraries.anyone_being_served()) last_change_ = time;
+  bool on_the_move = time - last_change_ < rest_seconds;  // people need a moment to respond
   for (Slot slot = 0; slot < crowd.size(); ++slot) {
     Person& person = crowd.person[slot];
     update(person, crowd.position[slot], elapsed);

@@ -11,8 +11,8 @@ class DirectRouter : public Router {
     step.workers.for_each(crowd.size(), [&](Slot slot) {
       const Goal goal = step.itineraries.goal_of(crowd.person[slot]);
       const Vec2 way = goal.activity == Activity::Standing ? Vec2{} : goal.point - crowd.position[slot];
-      // People in a queue slow down over the last metre, so that they come to stand at their place.
-      crowd.direction[slot] = goal.activity == Activity::Queueing ? capped(way, 1) : unit(way);
+      const double distance = length(way);
+      crowd.direction[slot] = distance > 0 ? (goal.pace(distance) / distance) * way : Vec2{};
     });
   }
 };

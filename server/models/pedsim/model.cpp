@@ -47,7 +47,7 @@ class PedsimModel : public Model {
         std::max(settings_.social_range, settings_.lookahead_range / (NeighbourSearch::max_rows_away - 1));
     return {.cell_size = {height / 4, height},
             .guard = settings_.original ? WallGuard::StepBack : WallGuard::Slide,
-            .targets = {.late = settings_.original, .first_twice = settings_.original}};
+            .targets = settings_.original ? TargetRules{true, true, true} : TargetRules{}};
   }
 
   void move(const Step& step) override {

@@ -2,14 +2,14 @@
 // broadcast to them in the order of the slots. A candidate out of range adds an exact zero, so an agent's
 // sums do not depend on who shares its block: not on the number of lanes, nor on how threads share the work.
 
+#include <utility>
+
 #include "models/fixed_point.h"
 #include "models/pedsim/kernel.h"
 
 #ifndef THRONG_PEDSIM_PACKED_CROWD
 #define THRONG_PEDSIM_PACKED_CROWD  // Highway includes this file once for each instruction set
 namespace throng::pedsim {
-
-constexpr std::size_t max_lanes = 16;
 
 /// The crowd in single precision. Each column has room to load a full block at its last agent.
 struct PackedCrowd {
@@ -34,129 +34,154 @@ struct Job {
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "models/pedsim/tuned_kernel.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
-#include <hwy/contrib/math/math-inl.h>
+#include "models/lanes-inl.h"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
 namespace throng::pedsim::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<float, max_lanes>;
-using Floats = hn::Vec<Tag>;
-using Ints = hn::Vec<hn::RebindToSigned<Tag>>;
-using Lanes = std::array<float, max_lanes>;
-constexpr Tag f32;
-constexpr hn::RebindToSigned<Tag> i32;
+using namespace lanes::HWY_NAMESPACE;
+using lanes::steps_per_metre;
 
-HWY_INLINE Floats all(double value) {
-  return hn::Set(f32, static_cast<float>(value));
-}
+/// The social force on a block. One pair's arithmetic is a chain too long for a processor to overlap with the
+/// next, so pairs go through it in batches, one short stage at a time.
+class SocialSum {
+ public:
+  HWY_INLINE SocialSum(const Job& job, Span block)
+      : crowd_(job.crowd),
+        first_(block.begin),
+        range_squared_(std::pow(job.settings.social_range * steps_per_metre, 2)) {}
 
-HWY_INLINE Floats dot(Floats ax, Floats ay, Floats bx, Floats by) {
-  return hn::MulAdd(ax, bx, ay * by);
-}
-
-// Not fused, so that parallel vectors give exactly zero.
-HWY_INLINE Floats cross(Floats ax, Floats ay, Floats bx, Floats by) {
-  return ax * by - ay * bx;
-}
-
-HWY_INLINE Floats sign(Floats value) {
-  return hn::IfThenZeroElse(value == all(0), hn::CopySignToAbs(all(1), value));
-}
-
-/// In steps of the fixed point.
-HWY_INLINE Floats offset(std::int32_t other, Ints own) {
-  return hn::ConvertTo(f32, hn::Set(i32, other) - own);
-}
-
-/// Fills the social force, and how many stand on each agent's spot, itself included.
-HWY_INLINE void sum_social(const Job& job, Span block, std::span<const Span> candidates, Lanes& out_x,
-                           Lanes& out_y, Lanes& out_on_spot) {
-  const PackedCrowd& crowd = job.crowd;
-  const Ints x = hn::LoadU(i32, &crowd.x[block.begin]);
-  const Ints y = hn::LoadU(i32, &crowd.y[block.begin]);
-  const Floats vx = hn::LoadU(f32, &crowd.vx[block.begin]);
-  const Floats vy = hn::LoadU(f32, &crowd.vy[block.begin]);
-  const Floats extra_radius = hn::LoadU(f32, &crowd.extra_radius[block.begin]);
-  const Floats range_squared = all(std::pow(job.settings.social_range * fixed_point::steps_per_metre, 2));
-  Floats force_x = all(0);
-  Floats force_y = all(0);
-  Floats on_spot = all(0);
-
-  for (const Span span : candidates) {
-    for (Slot j = span.begin; j < span.end; ++j) {
-      const Floats dx = offset(crowd.x[j], x);
-      const Floats dy = offset(crowd.y[j], y);
-      const Floats distance_squared = dot(dx, dy, dx, dy);
-      const auto same_spot = distance_squared == all(0);
-      const auto acts = hn::AndNot(same_spot, distance_squared <= range_squared);
-      on_spot += hn::IfThenElseZero(same_spot, all(1));
-
-      const Floats distance = hn::Sqrt(hn::Max(distance_squared, all(1)));
-      const Floats per_distance = all(1) / distance;
-      const Floats ex = dx * per_distance;
-      const Floats ey = dy * per_distance;
-      const Floats wx = vx - hn::Set(f32, crowd.vx[j]);
-      const Floats wy = vy - hn::Set(f32, crowd.vy[j]);
-      const Floats interaction_x = wx + ex;
-      const Floats interaction_y = wy + ey;
-      const Floats size_squared =
-          hn::Max(dot(interaction_x, interaction_y, interaction_x, interaction_y), all(1e-20));
-      const Floats per_size = all(1) / hn::Sqrt(size_squared);
-      const Floats tx = interaction_x * per_size;
-      const Floats ty = interaction_y * per_size;
-
-      const Floats theta = hn::Acos(f32, hn::Clamp(dot(tx, ty, ex, ey), all(-1), all(1)));
-      const Floats spread = theta * theta * size_squared;
-      const Floats d = hn::MulSub(distance, all(1 / fixed_point::steps_per_metre),
-                                  extra_radius + hn::Set(f32, crowd.extra_radius[j]));
-      const Floats decay = hn::Max(d, all(0)) * per_size * all(-1 / gamma);
-      // The floor keeps the results away from denormal numbers, which are slow.
-      const Floats floor = all(-40);
-      const Floats brake =
-          hn::Exp(f32, hn::Max(hn::NegMulAdd(all(gamma * gamma * n_brake * n_brake), spread, decay), floor));
-      const Floats turn =
-          hn::Exp(f32, hn::Max(hn::NegMulAdd(all(gamma * gamma * n_turn * n_turn), spread, decay), floor)) *
-          sign(cross(wx, wy, ex, ey));
-      force_x -= hn::IfThenElseZero(acts, hn::MulSub(brake, tx, turn * ty));
-      force_y -= hn::IfThenElseZero(acts, hn::MulAdd(brake, ty, turn * tx));
+  HWY_INLINE void add(std::span<const Span> candidates) {
+    const Ints x = hn::LoadU(i32, &crowd_.x[first_]);
+    const Ints y = hn::LoadU(i32, &crowd_.y[first_]);
+    const Floats range_squared = all(range_squared_);
+    Floats count = all(0);
+    std::size_t size = 0;
+    for (const Span span : candidates) {
+      for (Slot j = span.begin; j < span.end; ++j) {
+        const Floats dx = offset(crowd_.x[j], x);
+        const Floats dy = offset(crowd_.y[j], y);
+        const Floats squared = dot(dx, dy, dx, dy);
+        count += hn::IfThenElseZero(squared == all(0), all(1));
+        batch_[size].x.store(dx);
+        batch_[size].y.store(dy);
+        others_[size] = j;
+        size += hn::AllFalse(f32, squared <= range_squared) ? 0 : 1;
+        if (size == batch_.size()) add_batch(std::exchange(size, 0));
+      }
     }
+    add_batch(size);
+    on_spot.store(count);
   }
-  hn::StoreU(force_x, f32, out_x.data());
-  hn::StoreU(force_y, f32, out_y.data());
-  hn::StoreU(on_spot, f32, out_on_spot.data());
-}
+
+  Stored force_x{};
+  Stored force_y{};
+  Stored on_spot{};  ///< How many stand on the agent's spot, itself included.
+
+ private:
+  struct Pair {
+    Stored x, y;  // first the offset, then the direction e, then the direction t or zero if out of range
+    Stored gap;   // first the distance d, then -d / B, in base 2
+    Stored side;
+    Stored cosine;
+    Stored spread;  // first |D|^2, then that times theta^2
+  };
+
+  HWY_NOINLINE void add_batch(std::size_t size) {
+    const std::span<Pair> pairs(batch_.data(), size);
+    for (Pair& pair : pairs) find_direction(pair);
+    for (std::size_t i = 0; i < size; ++i) find_interaction(pairs[i], others_[i]);
+    for (Pair& pair : pairs) {
+      const Floats theta = acos(pair.cosine.load());
+      pair.spread.store(theta * theta * pair.spread.load());
+    }
+
+    constexpr double base = std::numbers::log2e * gamma * gamma;
+    Floats sum_x = force_x.load();
+    Floats sum_y = force_y.load();
+    for (const Pair& pair : pairs) {
+      const Floats brake =
+          exp2(hn::NegMulAdd(all(base * n_brake * n_brake), pair.spread.load(), pair.gap.load()));
+      const Floats turn =
+          exp2(hn::NegMulAdd(all(base * n_turn * n_turn), pair.spread.load(), pair.gap.load())) *
+          pair.side.load();
+      sum_x -= hn::MulSub(brake, pair.x.load(), turn * pair.y.load());
+      sum_y -= hn::MulAdd(brake, pair.y.load(), turn * pair.x.load());
+    }
+    force_x.store(sum_x);
+    force_y.store(sum_y);
+  }
+
+  // A distance of zero marks the lanes that the other does not act on.
+  HWY_INLINE void find_direction(Pair& pair) const {
+    const Floats dx = pair.x.load();
+    const Floats dy = pair.y.load();
+    const Floats squared = dot(dx, dy, dx, dy);
+    const Floats distance = hn::Sqrt(squared);
+    const Floats per_distance = all(1) / hn::Max(distance, all(1));
+    pair.x.store(dx * per_distance);
+    pair.y.store(dy * per_distance);
+    pair.gap.store(hn::IfThenElseZero(squared <= all(range_squared_), distance));
+  }
+
+  HWY_INLINE void find_interaction(Pair& pair, Slot other) const {
+    const Floats ex = pair.x.load();
+    const Floats ey = pair.y.load();
+    const Floats wx = hn::LoadU(f32, &crowd_.vx[first_]) - all(crowd_.vx[other]);
+    const Floats wy = hn::LoadU(f32, &crowd_.vy[first_]) - all(crowd_.vy[other]);
+    const Floats extra_radii = hn::LoadU(f32, &crowd_.extra_radius[first_]) + all(crowd_.extra_radius[other]);
+    const Floats size_squared = hn::Max(dot(wx + ex, wy + ey, wx + ex, wy + ey), all(1e-20));
+    const Floats per_size = hn::IfThenElseZero(pair.gap.load() > all(0), all(1) / hn::Sqrt(size_squared));
+    const Floats d = hn::Max(hn::MulSub(pair.gap.load(), all(1 / steps_per_metre), extra_radii), all(0));
+    pair.x.store((wx + ex) * per_size);
+    pair.y.store((wy + ey) * per_size);
+    pair.gap.store(d * all(-std::numbers::log2e / gamma) * per_size);
+    pair.side.store(sign(cross(wx, wy, ex, ey)));
+    pair.cosine.store(dot(wx + ex, wy + ey, ex, ey) * per_size);
+    pair.spread.store(size_squared);
+  }
+
+  const PackedCrowd& crowd_;
+  Slot first_;
+  double range_squared_;
+  std::array<Pair, 32> batch_;
+  std::array<Slot, 32> others_;
+};
 
 /// The angles become comparisons of dot and cross products.
 template <bool Original>
-HWY_INLINE void count_votes(const Job& job, Span block, std::span<const Span> candidates, Lanes& out_votes) {
-  Lanes gazes_x{};
-  Lanes gazes_y{};
+HWY_INLINE Stored count_votes(const Job& job, Span block, NeighbourSearch& search) {
+  Stored gazes_x{};
+  Stored gazes_y{};
   for (Slot lane = 0; lane < block.size(); ++lane) {
     const Vec2 gaze = job.gaze(block.begin + lane);
     gazes_x[lane] = static_cast<float>(gaze.x);
     gazes_y[lane] = static_cast<float>(gaze.y);
   }
-  const Floats gaze_x = hn::LoadU(f32, gazes_x.data());
-  const Floats gaze_y = hn::LoadU(f32, gazes_y.data());
-  const Floats oncoming_below = all(std::cos(oncoming_angle)) * hn::Sqrt(dot(gaze_x, gaze_y, gaze_x, gaze_y));
+  const Floats gaze_x = gazes_x.load();
+  const Floats gaze_y = gazes_y.load();
+  const Floats gaze_length = hn::Sqrt(dot(gaze_x, gaze_y, gaze_x, gaze_y));
+  const Floats oncoming_below = all(std::cos(oncoming_angle)) * gaze_length;
+
+  // Those who look along their row see little of the other rows: sin(a + cone) <= sin(a) + sin(cone).
+  const float steepest = hn::GetLane(hn::MaxOfLanes(f32, hn::Abs(gaze_y) / hn::Max(gaze_length, all(1e-20))));
+  const double height = job.settings.lookahead_range * (steepest + lookahead_cone);
 
   const PackedCrowd& crowd = job.crowd;
   const Ints x = hn::LoadU(i32, &crowd.x[block.begin]);
   const Ints y = hn::LoadU(i32, &crowd.y[block.begin]);
-  const Floats range_squared = all(std::pow(job.settings.lookahead_range * fixed_point::steps_per_metre, 2));
+  const Floats range_squared = all(std::pow(job.settings.lookahead_range * steps_per_metre, 2));
   Floats votes = all(0);
-  for (const Span span : candidates) {
+  for (const Span span : search.around(block, height)) {
     for (Slot j = span.begin; j < span.end; ++j) {
       const Floats dx = offset(crowd.x[j], x);
       const Floats dy = offset(crowd.y[j], y);
       const Floats ahead = dot(dx, dy, gaze_x, gaze_y);
       const Floats to_the_right = cross(dx, dy, gaze_x, gaze_y);
-      const auto oncoming = dot(gaze_x, gaze_y, hn::Set(f32, crowd.heading_x[j]),
-                                hn::Set(f32, crowd.heading_y[j])) < oncoming_below;
+      const auto oncoming =
+          dot(gaze_x, gaze_y, all(crowd.heading_x[j]), all(crowd.heading_y[j])) < oncoming_below;
       const auto in_cone = hn::Abs(to_the_right) < ahead * all(std::tan(lookahead_cone));
       const auto counts = hn::And(hn::And(oncoming, in_cone), dot(dx, dy, dx, dy) < range_squared);
       const Floats vote =
@@ -165,7 +190,9 @@ HWY_INLINE void count_votes(const Job& job, Span block, std::span<const Span> ca
       votes += hn::IfThenElseZero(counts, vote);
     }
   }
-  hn::StoreU(votes, f32, out_votes.data());
+  Stored result{};
+  result.store(votes);
+  return result;
 }
 
 }  // namespace
@@ -175,19 +202,14 @@ void interact_range(const Job& job, Slot begin, Slot end) {
   NeighbourSearch far(job.grid, job.settings.lookahead_range);
   while (begin < end) {
     const Span block = job.grid.block_at(begin, std::min(end, begin + static_cast<Slot>(hn::Lanes(f32))));
-    Lanes force_x{};
-    Lanes force_y{};
-    Lanes on_spot{};
-    Lanes votes{};
-    sum_social(job, block, near.around(block), force_x, force_y, on_spot);
-    if (job.settings.original) {
-      count_votes<true>(job, block, far.around(block), votes);
-    } else {
-      count_votes<false>(job, block, far.around(block), votes);
-    }
+    SocialSum social(job, block);
+    social.add(near.around(block));
+    const Stored votes =
+        job.settings.original ? count_votes<true>(job, block, far) : count_votes<false>(job, block, far);
     for (Slot lane = 0; lane < block.size(); ++lane) {
-      job.consume(begin + lane,
-                  {{force_x[lane], force_y[lane]}, static_cast<int>(votes[lane]), on_spot[lane] > 1});
+      job.consume(begin + lane, {{social.force_x[lane], social.force_y[lane]},
+                                 static_cast<int>(votes[lane]),
+                                 social.on_spot[lane] > 1});
     }
     begin = block.end;
   }
@@ -217,15 +239,15 @@ class TunedKernel : public PairKernel {
  private:
   void pack(const Crowd& crowd, Workers& workers) {
     PackedCrowd& out = packed_;
-    for (auto* column : {&out.x, &out.y}) column->resize(crowd.size() + max_lanes);
+    for (auto* column : {&out.x, &out.y}) column->resize(crowd.size() + lanes::max_lanes);
     for (auto* column : {&out.vx, &out.vy, &out.heading_x, &out.heading_y, &out.extra_radius}) {
-      column->resize(crowd.size() + max_lanes);
+      column->resize(crowd.size() + lanes::max_lanes);
     }
     workers.for_each(crowd.size(), [&](Slot slot) {
       const Vec2 velocity = crowd.velocity[slot];
       const Vec2 heading = settings_.original && velocity == Vec2{} ? Vec2{0, 1} : unit(velocity);
-      out.x[slot] = fixed_point::from_metres(crowd.position[slot].x);
-      out.y[slot] = fixed_point::from_metres(crowd.position[slot].y);
+      out.x[slot] = lanes::to_fixed_point(crowd.position[slot].x);
+      out.y[slot] = lanes::to_fixed_point(crowd.position[slot].y);
       out.vx[slot] = static_cast<float>(lambda * velocity.x);
       out.vy[slot] = static_cast<float>(lambda * velocity.y);
       out.heading_x[slot] = static_cast<float>(heading.x);

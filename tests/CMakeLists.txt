@@ -1,0 +1,35 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_subdirectory(support)
+
+# throng_tests(NAME SOURCES ... LIBRARIES ...): one program of tests, labelled NAME.
+function(throng_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  add_executable(test_${name} ${arg_SOURCES})
+  target_link_libraries(test_${name} PRIVATE throng_support GTest::gmock_main ${arg_LIBRARIES})
+  target_compile_options(test_${name} PRIVATE -O1)
+  set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS ${name} TIMEOUT 300)
+endfunction()
+
+throng_tests(base SOURCES common/base_test.cpp common/geometry_test.cpp)
+throng_tests(scenario SOURCES common/scenario_test.cpp)
+throng_tests(stream SOURCES common/scene_test.cpp common/pedsim_messages_test.cpp)
+throng_tests(recording SOURCES common/recording_test.cpp)
+throng_tests(net SOURCES common/tcp_test.cpp common/udp_test.cpp LIBRARIES throng_net)
+throng_tests(engine SOURCES server/engine_test.cpp server/allocation_test.cpp server/run_test.cpp)
+throng_tests(models SOURCES server/pedsim_kernel_test.cpp verification/pedsim_test.cpp
+             verification/pedsim_golden_test.cpp LIBRARIES hwy::hwy nlohmann_json::nlohmann_json)
+throng_tests(commands SOURCES end_to_end/commands_test.cpp LIBRARIES throng_net nlohmann_json::nlohmann_json)
+add_dependencies(test_commands throng)
+
+if(THRONG_VIEWERS)
+  throng_tests(viewers SOURCES vis2d/plan_view_test.cpp end_to_end/viewer_test.cpp LIBRARIES throng_vis2d)
+  add_dependencies(test_viewers throng throng-vis2d)
+  add_test(NAME Namespaces.ViewersOnAnotherHost
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/namespaces.sh ${PROJECT_BINARY_DIR}/bin ${PROJECT_SOURCE_DIR})
+  set_tests_properties(Namespaces.ViewersOnAnotherHost PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+endif()
+
+add_subdirectory(bench)

@@ -1,0 +1,77 @@
+#include "bench/measure.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ranges>
+#include <utility>
+
+#include "base/program.h"
+#include "scenario/native_format.h"
+#include "support/programs.h"
+
+namespace throng::bench {
+
+std::vector<double> side_by_side(const std::vector<Measurement>& measurements, int rounds) {
+  std::vector<std::vector<double>> samples(measurements.size());
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t i = 0; i < measurements.size(); ++i) samples[i].push_back(measurements[i]());
+  }
+  std::vector<double> medians;
+  for (std::vector<double>& values : samples) {
+    std::ranges::sort(values);
+    medians.push_back(values[values.size() / 2]);
+  }
+  return medians;
+}
+
+double step_rate(const Scenario& scenario, Kernel kernel, int threads, int warm_up, int steps,
+                 std::uint64_t& expected_hash) {
+  const auto simulation = make_simulation(scenario, kernel, threads);
+  while (simulation->steps() < warm_up) simulation->step();
+  const std::int64_t before = simulation->agent_steps();
+  const Clock::time_point began = Clock::now();
+  while (simulation->steps() < warm_up + steps) simulation->step();
+  const double rate = static_cast<double>(simulation->agent_steps() - before) / seconds_since(began);
+
+  if (expected_hash == 0) expected_hash = simulation->state_hash();
+  if (simulation->state_hash() != expected_hash) throw RunError("two runs of one benchmark differ");
+  return rate;
+}
+
+double bytes_per_agent(Scenario scenario) {
+  const test::Scratch scratch;
+  const auto peak = [&] {
+    const std::string path = scratch.write("scenario.xml", write_native(scenario));
+    test::succeed({"time", "-f", "%M", "-o", scratch.path("peak"), test::build_path("bin/throng"), "run",
+                   path, "--no-listen", "--duration", "1"});
+    return 1024 * parse_number(test::read_file(scratch.path("peak")));
+  };
+  const double full = peak();
+  double agents = 0;
+  for (Group& group : scenario.groups) agents += static_cast<double>(std::exchange(group.count, 1));
+  return (full - peak()) / agents;
+}
+
+double peer_rate(const std::string& program, const Scenario& scenario, int warm_up, int steps) {
+  std::string setup = fmt::format("run {} {} {}\n", scenario.time_step(), warm_up, steps);
+  for (const auto& [from, to] : scenario.walls | std::views::transform(&Wall::segment)) {
+    setup += fmt::format("wall {} {} {} {}\n", from.x, from.y, to.x, to.y);
+  }
+  const auto simulation = make_simulation(scenario);
+  const Crowd& crowd = simulation->crowd();
+  for (Slot slot = 0; slot < crowd.size(); ++slot) {
+    const Person& person = crowd.person[slot];
+    const Vec2 goal = simulation->itineraries().goal_of(person).point;
+    setup += fmt::format("agent {} {} {} {} {} {}\n", crowd.position[slot].x, crowd.position[slot].y,
+                         person.desired_speed, person.radius, goal.x, goal.y);
+  }
+  const test::Scratch scratch;
+  return parse_number(test::succeed({program, scratch.write("setup.txt", setup)}));
+}
+
+void report(const std::string& what, const std::string& figure) {
+  print_result(fmt::format("  {:<52}{}\n", what, figure));
+}
+
+}  // namespace throng::bench

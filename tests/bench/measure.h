@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "run/run.h"
+
+namespace throng::bench {
+
+/// Returns a rate, such as agent-steps per second.
+using Measurement = std::function<double()>;
+
+/// The median of each, taken in turns so that a busy spell of the machine hits all alike.
+std::vector<double> side_by_side(const std::vector<Measurement>& measurements, int rounds = 5);
+
+/// Agent-steps per second over `steps`, after `warm_up` steps. Throws if the result is not `expected_hash`,
+/// unless that is 0, in which case it is set: a benchmark must not time a wrong run.
+double step_rate(const Scenario& scenario, Kernel kernel, int threads, int warm_up, int steps,
+                 std::uint64_t& expected_hash);
+
+/// The peak memory of `throng run`, less that for a single agent, for each agent.
+double bytes_per_agent(Scenario scenario);
+
+/// Runs a peer's program on the start of the scenario, as docs/performance.md describes, and returns its
+/// rate.
+double peer_rate(const std::string& program, const Scenario& scenario, int warm_up, int steps);
+
+void report(const std::string& what, const std::string& figure);
+
+void pedsim(const std::string& peer);
+
+}  // namespace throng::bench

@@ -1,0 +1,125 @@
+#include "stream/scene.h"
+
+#include <gmock/gmock.h>
+
+#include "base/containers.h"
+#include "base/random.h"
+#include "stream/encoder.h"
+#include "stream/frame_queue.h"
+#include "support/frames.h"
+
+namespace throng::test {
+namespace {
+
+Messages messages_of(const std::vector<Frame>& frames, MessageSize size, Predictor* predictor = nullptr) {
+  Messages all = encode_layout(*frames[0].layout, nullptr, size, true);
+  for (const Frame& frame : frames) {
+    append(all, encode_metrics(frame.layout->run, frame.metrics[0], size));
+    append(all, encode_frame(frame, size, predictor));
+  }
+  return all;
+}
+
+std::vector<Frame> frames_of(const Messages& messages) {
+  Scene scene(Scene::Gaps::Patch);
+  for (const Encoded& message : messages) EXPECT_TRUE(scene.apply(message.bytes));
+  scene.flush();
+  std::vector<Frame> frames;
+  while (auto frame = scene.take()) frames.push_back(*frame);
+  return frames;
+}
+
+std::size_t bytes_in(const Messages& messages) {
+  std::size_t bytes = 0;
+  for (const Encoded& message : messages) bytes += message.bytes.size();
+  return bytes;
+}
+
+TEST(Scene, GivesBackWhatWasEncoded) {
+  for (const MessageSize size : {stream_message, datagram_message}) {
+    for (const std::uint32_t agents : {0, 1, 60'000}) {
+      const std::vector<Frame> run = made_up_run(6, agents, 300);
+      const Messages messages = messages_of(run, size);
+      for (const Encoded& message : messages) ASSERT_LE(message.bytes.size(), size.max_bytes);
+      expect_same(frames_of(messages), run);
+    }
+  }
+}
+
+TEST(Scene, PredictionLosesNothingAndSavesBytes) {
+  const std::vector<Frame> run = made_up_run(30, 500);
+  Predictor predictor;
+  const Messages predicted = messages_of(run, stream_message, &predictor);
+  expect_same(frames_of(predicted), run);
+  EXPECT_LT(bytes_in(predicted), bytes_in(messages_of(run, stream_message)) * 2 / 3);
+}
+
+TEST(Scene, TakesPartsDoubledAndOutOfOrder) {
+  const std::vector<Frame> run = made_up_run(1, 2000);
+  Messages messages = messages_of(run, datagram_message);
+  const auto timestep = std::ranges::find(messages, Topic::Timestep, &Encoded::topic);
+  std::reverse(timestep + 1, messages.end());
+  Messages doubled;
+  for (const Encoded& message : messages) append(doubled, {message, message});
+  expect_same(frames_of(doubled), run);
+}
+
+TEST(Scene, KeepsThoseInALostPartWhereTheyWere) {
+  const std::vector<Frame> run = made_up_run(2, 2000);
+  Messages messages = messages_of({run[0]}, datagram_message);
+  Messages second = encode_frame(run[1], datagram_message);
+  second.erase(second.begin() + 1);  // the first positions, among which one agent has left
+  append(messages, second);
+
+  const Agents shown = *frames_of(messages).at(1).agents;
+  ASSERT_EQ(shown.id, run[1].agents->id);
+  EXPECT_EQ(shown.position.front(), run[0].agents->position[1]);
+  EXPECT_EQ(shown.position.back(), run[1].agents->position.back());
+}
+
+TEST(Scene, NeverMixesTwoRuns) {
+  const std::vector<Frame> first = made_up_run(3, 10, 5);
+  const std::vector<Frame> second = made_up_run(2, 4, 2);
+  Messages messages = messages_of({first[0], first[1]}, stream_message);
+  append(messages, messages_of({second[0]}, stream_message));
+  append(messages, encode_frame(first[2], stream_message));  // a straggler
+  append(messages, messages_of({second[1]}, stream_message));
+  expect_same(frames_of(messages), {first[0], first[1], second[0], second[1]});
+}
+
+TEST(Scene, GivesOnlySoundFramesFromDamagedMessages) {
+  const Messages sound = messages_of(made_up_run(4, 150), datagram_message);
+  Random random(3, 0, Purpose::Placement);
+  int refused = 0;
+  for (int trial = 0; trial < 2000; ++trial) {
+    Scene scene(Scene::Gaps::Patch);
+    for (Encoded message : sound) {
+      // The run's id is spared, or the scene would take the message for another run's and look no further.
+      if (random.uniform() < 0.2)
+        message.bytes[9 + random.bits() % (message.bytes.size() - 9)] = static_cast<char>(random.bits());
+      refused += scene.apply(message.bytes) ? 0 : 1;
+    }
+    while (const auto frame = scene.take()) {
+      const Agents& agents = *frame->agents;
+      ASSERT_EQ(std::ranges::adjacent_find(agents.id, std::greater_equal()), agents.id.end());
+      ASSERT_EQ(agents.position.size(), agents.size());
+      ASSERT_TRUE(agents.speed.empty() || agents.speed.size() == agents.size());
+      ASSERT_TRUE(std::ranges::all_of(agents.position, is_finite));
+    }
+  }
+  EXPECT_GT(refused, 1000);
+}
+
+TEST(FrameQueue, DropsFramesButNotTheirMetrics) {
+  FrameQueue queue(0, FrameQueue::WhenFull::DropOldest);
+  for (const Frame& frame : made_up_run(5, 3)) queue.push(frame);
+  queue.close();
+  const Frame last = queue.pop().value();
+  EXPECT_EQ(last.index, 4);
+  ASSERT_EQ(last.metrics.size(), 5U);
+  EXPECT_EQ(last.metrics[1].frame, 1);
+  EXPECT_TRUE(queue.exhausted());
+}
+
+}  // namespace
+}  // namespace throng::test

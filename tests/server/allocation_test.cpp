@@ -1,0 +1,48 @@
+#include <gtest/gtest.h>
+
+#include <atomic>
+#include <cstdlib>
+
+#include "support/simulations.h"
+
+namespace {
+
+std::atomic<std::size_t> allocations = 0;
+
+}  // namespace
+
+// Under a sanitizer, its own operators must stay.
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+
+void* operator new(std::size_t bytes) {
+  ++allocations;
+  if (void* memory = std::malloc(bytes)) return memory;
+  throw std::bad_alloc();
+}
+
+void operator delete(void* memory) noexcept {
+  std::free(memory);
+}
+
+void operator delete(void* memory, std::size_t) noexcept {
+  std::free(memory);
+}
+
+namespace throng::test {
+
+TEST(Engine, AStepAllocatesNothing) {
+  const auto simulation = simulation_of(counterflow(3000, 0.3) + R"(<obstacle x1="0" y1="-9" x2="1" y2="9"/>
+      <waypoint id="out" x="0" y="20" r="8" exit="true"/><queue id="desk" x="9" y="9"/>
+      <agent name="a" x="0" y="10" n="20" dx="9" dy="9"><addqueue id="desk"/><addwaypoint id="out"/></agent>
+      <agent x="0" y="0" n="5" follow="a"/>)");
+  ASSERT_GT(allocations, 0U) << "the count does not work";
+  simulation->step();
+  const std::size_t before = allocations;
+  advance(*simulation, 18);
+  EXPECT_EQ(allocations, before);
+  EXPECT_GT(simulation->arrived(), 0);
+}
+
+}  // namespace throng::test
+
+#endif

@@ -1,0 +1,123 @@
+#include "vis2d/plan_view.h"
+
+#include <gtest/gtest.h>
+
+#include <QApplication>
+#include <QMouseEvent>
+#include <QWidget>
+
+#include "viewer/theme.h"
+#include "vis2d/viewport.h"
+
+namespace throng::test {
+namespace {
+
+constexpr QSize size{800, 600};
+constexpr Vec2 far{692152, 5337384};
+
+class PlanView : public ::testing::Test {
+ protected:
+  static void SetUpTestSuite() {
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    static int count = 0;
+    static const QApplication* const application = new QApplication(count, nullptr);
+    ASSERT_TRUE(application);
+  }
+
+  PlanView() {
+    layout_ = {.run = 1, .name = "Hall", .bounds = Box::around(far, 10)};
+    layout_.walls = {{0, {far + Vec2{4, 4}, far + Vec2{7, 7}}},
+                     {1, {far + Vec2{-8, -8}, far + Vec2{-4, -8}}}};
+    layout_.targets = {{.kind = TargetShape::Kind::Exit, .centre = far + Vec2{6, -6}, .radius = 2}};
+    frame_.agents = std::make_shared<const Agents>(
+        Agents{.id = {1, 2}, .position = {far + Vec2{-5, 5}, far}, .group = {0, 1}});
+    show();
+  }
+
+  void show() {
+    frame_.layout = std::make_shared<const Layout>(layout_);
+    view_->show(frame_);
+    fitted_.follow(frame_);
+  }
+
+  QPoint pixel_of(Vec2 offset) const {
+    const QPointF pixel = fitted_.project(size).to_pixels(far + offset);
+    return {static_cast<int>(pixel.x()), static_cast<int>(pixel.y())};
+  }
+
+  QColor colour_at(QPoint pixel) const { return view_->picture(size).pixelColor(pixel); }
+
+  const Theme theme_;
+  Layout layout_;
+  Frame frame_;
+  Viewport fitted_;
+  std::unique_ptr<View> view_ = make_plan_view();
+};
+
+TEST_F(PlanView, DrawsEachThingWhereItIsWithYUp) {
+  EXPECT_EQ(pixel_of({}).x(), 400);
+  EXPECT_LT(pixel_of({-5, 5}).y(), pixel_of({}).y());
+  EXPECT_EQ(colour_at(pixel_of({-5, 5})), Theme::group(0));
+  EXPECT_EQ(colour_at(pixel_of({})), Theme::group(1));
+  EXPECT_EQ(colour_at(pixel_of({-6, -8})), theme_.wall);
+  EXPECT_GT(colour_at(pixel_of({5.5, 5.5})).lightness(), 150);
+  EXPECT_GT(colour_at(pixel_of({6, -6})).green(), theme_.background.green());
+  EXPECT_EQ(colour_at(pixel_of({5.5, 4.5})), theme_.background);
+  EXPECT_EQ(colour_at(pixel_of({-5, -5})), theme_.background);
+}
+
+TEST_F(PlanView, ShowsMovedWallsAndLines) {
+  frame_.moved_walls = {{1, {far + Vec2{-8, -3}, far + Vec2{-4, -3}}}};
+  frame_.lines = {{{far + Vec2{2, 0}, far + Vec2{8, 0}}, 0xFF0000}};
+  show();
+  EXPECT_EQ(colour_at(pixel_of({-6, -8})), theme_.background);
+  EXPECT_EQ(colour_at(pixel_of({-6, -3})), theme_.moved_wall);
+  EXPECT_GT(colour_at(pixel_of({5, 0})).red(), 150);
+}
+
+TEST_F(PlanView, TheCaptionShowsTheNameAndTheTime) {
+  const QRect left(0, 0, 400, 30);
+  const QRect right(400, 0, 400, 30);
+  const QImage before = view_->picture(size);
+  frame_.time = 12.3;
+  show();
+  EXPECT_EQ(view_->picture(size).copy(left), before.copy(left));
+  EXPECT_NE(view_->picture(size).copy(right), before.copy(right));
+  layout_.name = "<b>Hall</b>";
+  show();
+  EXPECT_NE(view_->picture(size).copy(left), before.copy(left));
+}
+
+TEST_F(PlanView, GrowsToKeepAStrayInView) {
+  frame_.agents = std::make_shared<const Agents>(Agents{.id = {1}, .position = {far + Vec2{60, 0}}});
+  show();
+  ASSERT_TRUE(QRect({}, size).contains(pixel_of({60, 0})));
+  EXPECT_EQ(colour_at(pixel_of({60, 0})), Theme::group(0));
+}
+
+TEST_F(PlanView, PansZoomsAndFits) {
+  const std::unique_ptr<QWidget> canvas(view_->create_widget());
+  canvas->resize(size);
+  const QImage whole = view_->picture(size);
+  const auto send = [&](QEvent&& event) { QApplication::sendEvent(canvas.get(), &event); };
+  const auto mouse = [&](QEvent::Type type, QPoint where) {
+    send(QMouseEvent(type, where, where, Qt::LeftButton, Qt::LeftButton, Qt::NoModifier));
+  };
+
+  const QPoint shift(90, -40);
+  mouse(QEvent::MouseButtonPress, {300, 300});
+  mouse(QEvent::MouseMove, QPoint(300, 300) + shift);
+  const QPoint agent = pixel_of({-5, 5}) + shift;
+  EXPECT_EQ(canvas->grab().toImage().pixelColor(agent), Theme::group(0));
+  EXPECT_EQ(colour_at(agent + QPoint(12, 0)), theme_.background);
+
+  send(QWheelEvent(agent, agent, {}, {0, 6 * 120}, Qt::NoButton, Qt::NoModifier, Qt::NoScrollPhase, false));
+  EXPECT_EQ(colour_at(agent + QPoint(12, 0)), Theme::group(0)) << "it grew, and stayed under the pointer";
+  EXPECT_EQ(colour_at(agent - QPoint(12, 0)), Theme::group(0));
+
+  send(QKeyEvent(QEvent::KeyPress, Qt::Key_F, Qt::NoModifier));
+  EXPECT_EQ(view_->picture(size), whole);
+}
+
+}  // namespace
+}  // namespace throng::test
