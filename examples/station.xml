@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- A station concourse: two trains unload, travellers queue for tickets, and a guide leads a party across. -->
 <scenario version="1" name="Station concourse" duration="120" fps="25">
-  <model name="pedsim" radius="uniform(0.2, 0.26)" desired_speed="normal(1.34, 0.2, 0.8, 2)"/>
+  <model name="pedsim" lookahead_weight="0.4" radius="uniform(0.2, 0.26)" desired_speed="normal(1.34, 0.2, 0.8, 2)"/>
   <camera x="0" y="-42" z="30" rx="0" ry="1" rz="-0.75"/>
 
   <!-- The hall, with a street door at each end, two gates to the platforms and the main entrance. -->
@@ -56,7 +56,7 @@
   <source name="passers-by" x="32" y="0" dx="3" dy="5" n="1" every="0.9">
     <addwaypoint id="west"/>
   </source>
-  <source name="ticket buyers" x="0" y="-13" dx="5" dy="1" n="1" every="2.2">
+  <source name="ticket buyers" x="-1" y="-12" dx="5" dy="1" n="1" every="2.2">
     <addqueue id="tickets"/>
     <addwaypoint id="A"/>
     <addwaypoint id="gate A"/>

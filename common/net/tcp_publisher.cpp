@@ -103,7 +103,8 @@ class Session : public std::enable_shared_from_this<Session> {
     writing_ = false;
     bytes_written_ += bytes;
     if (feed_) progress_ = Clock::now();
-    if ((front_written_ += bytes) == outbox_.front()->size()) {
+    front_written_ += bytes;
+    if (front_written_ == outbox_.front()->size()) {
       outbox_.pop_front();
       front_written_ = 0;
     }

@@ -72,6 +72,7 @@ TEST(PedsimEncoder, SaysWhatTheDecoderUnderstands) {
   const std::vector<Frame> run = made_up_run(7, 20);
   PedsimEncoder encoder(100);
   std::vector<std::string> texts;
+  texts.reserve(run.size());
   for (const Frame& frame : run) texts.push_back(join(encoder.encode(frame), ""));
   const std::vector<Frame> frames = decode(texts);
   ASSERT_EQ(frames.size(), run.size());
