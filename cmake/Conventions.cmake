@@ -21,6 +21,8 @@ endif()
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
 
 if(THRONG_SANITIZE)
+  # Asio has fences that the thread sanitizer cannot follow, but does not rely on them alone.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)
   add_compile_options(-O1 -g1 -fsanitize=${THRONG_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${THRONG_SANITIZE})
 endif()

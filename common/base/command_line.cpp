@@ -7,6 +7,7 @@
 #include <CLI/Formatter.hpp>
 
 #include "base/error.h"
+#include "base/file.h"
 #include "base/text.h"
 #include "base/version.h"
 
@@ -30,7 +31,11 @@ std::string unknown_word(const CLI::App& app, const std::string& word) {
   std::vector<std::string> known;
   for (const CLI::Option* option : app.get_options()) known.push_back(option->get_name());
   for (const CLI::App* command : app.get_subcommands({})) known.push_back(command->get_name());
-  return fmt::format("{} was not expected{}", in_quotes(word), suggestion(word, known));
+  std::string hint = suggestion(word, known);
+  if (is_file(word) && app.get_option_no_throw("--file")) hint = "; put -f before a file";
+  if (is_file(word) && !app.get_subcommands({}).empty())
+    hint = "; put a command before it, such as run or replay";
+  return fmt::format("{} was not expected{}", in_quotes(word), hint);
 }
 
 }  // namespace
@@ -81,6 +86,10 @@ void Command::integer(const std::string& names, const std::string& value_name,
                       std::optional<std::int64_t>& value, Range range, const std::string& help) {
   const auto take = [&value, range](const std::string& given) { value = parse_integer(given, range); };
   option(names, value_name, take, help);
+}
+
+void Command::needs(const std::string& name, const std::string& other) {
+  app_->get_option(name)->needs(app_->get_option(other));
 }
 
 void Command::excludes(const std::string& name, const std::string& other) {

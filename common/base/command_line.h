@@ -39,6 +39,7 @@ class Command {
   void integer(const std::string& names, const std::string& value_name, std::optional<std::int64_t>& value,
                Range range, const std::string& help);
 
+  void needs(const std::string& name, const std::string& other);
   void excludes(const std::string& name, const std::string& other);
 
   /// What to do if this command is chosen, once all options are read.

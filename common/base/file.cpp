@@ -150,6 +150,11 @@ void AtomicFile::commit(Sync sync) {
   partial_path_.clear();
 }
 
+bool is_file(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_regular_file(path, ignored);
+}
+
 bool same_file(const std::string& a, const std::string& b) {
   std::error_code ignored;
   return !is_stream(a) && (fs::equivalent(a, b, ignored) || resolved(a) == resolved(b));

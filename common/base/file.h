@@ -67,6 +67,8 @@ class AtomicFile {
   std::string buffer_;
 };
 
+bool is_file(const std::string& path);
+
 /// Whether two paths lead to one regular file, or would once it is written.
 bool same_file(const std::string& a, const std::string& b);
 

@@ -18,6 +18,12 @@ std::vector<XmlElement> elements_in(const tinyxml2::XMLNode& node) {
   return elements;
 }
 
+const tinyxml2::XMLNode* first_text(const tinyxml2::XMLNode& parent) {
+  const tinyxml2::XMLNode* node = parent.FirstChild();
+  while (node && (!node->ToText() || trim(node->Value()).empty())) node = node->NextSibling();
+  return node;
+}
+
 const char* cause_of(tinyxml2::XMLError error) {
   switch (error) {
     case tinyxml2::XML_ERROR_EMPTY_DOCUMENT:
@@ -73,10 +79,13 @@ std::vector<XmlElement> XmlElement::children() const {
 }
 
 std::string_view XmlElement::text() const {
-  for (const auto* node = element_->FirstChild(); node; node = node->NextSibling()) {
-    if (node->ToText() && !trim(node->Value()).empty()) return trim(node->Value());
-  }
-  return {};
+  const tinyxml2::XMLNode* node = first_text(*element_);
+  return node ? trim(node->Value()) : std::string_view();
+}
+
+LineNumber XmlElement::text_line() const {
+  const tinyxml2::XMLNode* node = first_text(*element_);
+  return node ? node->GetLineNum() : line();
 }
 
 XmlDocument::XmlDocument() : document_(std::make_unique<tinyxml2::XMLDocument>()) {}

@@ -35,6 +35,7 @@ class XmlElement {
 
   /// The first text, other than white space, that stands directly inside the element.
   std::string_view text() const;
+  LineNumber text_line() const;
 
  private:
   const tinyxml2::XMLElement* element_;

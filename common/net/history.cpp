@@ -74,7 +74,7 @@ History::Bookmark::Bookmark(History& history, const Subscription& subscription) 
   Stamp start = history.ring_.empty() ? 0 : history.ring_.back()->stamp;
   if (subscription.from_time && !history.ring_.empty()) {
     const bool same_run = subscription.run == 0 || subscription.run == history.clock_.run();
-    start = history.clock_.at(same_run ? *subscription.from_time : 0);
+    start = std::min(start, history.clock_.at(same_run ? *subscription.from_time : 0));
   }
   if (history.log_path_.empty()) start = std::max(start, history.left_ring_ + 1);
   history.bookmarks_[this] = start;

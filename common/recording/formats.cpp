@@ -71,10 +71,10 @@ std::unique_ptr<Sink> create_recording(const std::string& path, const std::strin
     if (by_extension || equal_ignoring_case(known.name, format)) return known.create(path);
   }
   throw_at(path, 0,
-           fmt::format(
-               "{}; the formats are {}",
-               format.empty() ? "the extension names no format" : "there is no format " + in_quotes(format),
-               writable_formats()));
+           fmt::format("{}; the formats are {}",
+                       format.empty() ? "the extension names no format, so give --format"
+                                      : "there is no format " + in_quotes(format),
+                       writable_formats()));
 }
 
 std::string writable_formats() {

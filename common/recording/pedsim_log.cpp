@@ -15,7 +15,8 @@ PedsimLogReader::PedsimLogReader(const std::string& path, std::optional<double> 
 bool PedsimLogReader::recognises(const std::string& path) {
   TextFile file(path, limits::scenario_bytes);
   for (auto line = file.next_line(); line && file.line_number() <= 100; line = file.next_line()) {
-    const std::string text = lower_case(line->substr(0, 1000));
+    const std::string text = lower_case(trim(*line).substr(0, 1000));
+    if (!text.starts_with('<')) continue;
     for (const char* start : {"<timestep ", "<position ", "<reset"}) {
       if (text.find(start) != std::string::npos) return true;
     }

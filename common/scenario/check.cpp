@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "base/text.h"
+#include "geometry/segment_tree.h"
 
 namespace throng {
 namespace {
@@ -72,12 +73,52 @@ void check_routes(const Scenario& scenario, Problems& problems) {
   }
 }
 
+void check_exits(const Scenario& scenario, Problems& problems) {
+  std::vector<SegmentTree::Item> items;
+  for (std::uint32_t id = 0; id < scenario.walls.size(); ++id)
+    items.push_back({scenario.walls[id].segment, id});
+  SegmentTree walls;
+  walls.assign(items);
+  for (const Target& target : scenario.targets) {
+    if (target.kind != TargetKind::Exit) continue;
+    SegmentTree::Nearest nearest{.distance_squared = std::pow(std::max(0.0, target.radius - 0.1), 2)};
+    walls.find_nearest(target.centre, nearest);
+    if (!nearest.found()) continue;
+    problems.warn(
+        target.line,
+        fmt::format("the wall on line {} runs through the exit {}, so people can leave through that wall",
+                    scenario.walls[nearest.id].line, in_quotes(target.name)));
+  }
+}
+
+void check_groups(const Scenario& scenario, Problems& problems) {
+  const std::vector<Group>& groups = scenario.groups;
+  std::vector<std::size_t> reached_from(groups.size(), groups.size());
+  for (std::size_t index = 0; index < groups.size(); ++index) {
+    const Group& group = groups[index];
+    if (group.count == 0) problems.warn(group.line, "this group has nobody in it");
+    if (group.schedule.start > scenario.duration.value_or(infinity)) {
+      problems.warn(group.line, "this group starts after the end of the run");
+    }
+    // A group may follow its own first member, who then leads.
+    for (std::size_t at = index;
+         reached_from[at] == groups.size() && groups[at].follows.value_or(at) != at;) {
+      reached_from[at] = index;
+      at = *groups[at].follows;
+      if (reached_from[at] == index)
+        problems.error(groups[at].line, "groups follow each other in a circle, so nobody leads");
+    }
+  }
+}
+
 }  // namespace
 
 void check_scenario(const Scenario& scenario, Problems& problems) {
   check_size(scenario, problems);
   check_walls(scenario, problems);
   check_routes(scenario, problems);
+  check_exits(scenario, problems);
+  check_groups(scenario, problems);
 }
 
 }  // namespace throng

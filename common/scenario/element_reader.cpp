@@ -14,6 +14,16 @@ bool is_among(std::string_view name, const std::vector<std::string>& known) {
   return std::ranges::any_of(known, [&](const std::string& word) { return equal_ignoring_case(word, name); });
 }
 
+// The nearest known word or, for a word like none of them, the first few.
+std::string hint_for(std::string_view word, std::vector<std::string> known) {
+  std::string hint = suggestion(word, known);
+  if (!hint.empty() || known.empty()) return hint;
+  constexpr std::size_t most = 12;
+  const bool more = known.size() > most;
+  known.resize(std::min(known.size(), most));
+  return fmt::format("; known here: {}{}", join(known, ", "), more ? ", ..." : "");
+}
+
 bool is_xml_bookkeeping(std::string_view attribute) {
   return attribute.starts_with("xmlns") || attribute.starts_with("xsi:");
 }
@@ -97,17 +107,18 @@ void ElementReader::warn_of_unread() const {
       problems_.error(line, fmt::format("<{}> gives {} twice", element_.name(), lower_case(name)));
     } else if (!is_xml_bookkeeping(name)) {
       problems_.warn(line, fmt::format("the attribute {} of <{}> is ignored{}", in_quotes(name),
-                                       element_.name(), suggestion(name, known_attributes_)));
+                                       element_.name(), hint_for(name, known_attributes_)));
     }
   }
   for (const XmlElement child : element_.children()) {
     if (is_among(child.name(), known_children_)) continue;
     problems_.warn(child.line(),
                    fmt::format("the element {} inside <{}> is ignored{}", in_quotes(child.name()),
-                               element_.name(), suggestion(child.name(), known_children_)));
+                               element_.name(), hint_for(child.name(), known_children_)));
   }
   if (const std::string_view text = element_.text(); !text.empty()) {
-    warn(fmt::format("the text {} inside <{}> is ignored", in_quotes(text), element_.name()));
+    problems_.warn(element_.text_line(),
+                   fmt::format("the text {} inside <{}> is ignored", in_quotes(text), element_.name()));
   }
 }
 

@@ -36,10 +36,11 @@ Group& find_group(Scenario& scenario, std::string_view name) {
     if (!name.empty() && group.name == name) return group;
     names.push_back(group.name);
   }
-  if (!to_number(name)) {
-    throw InputError(fmt::format("there is no group {}{}", in_quotes(name), suggestion(name, names)));
+  if (!Range{1, static_cast<double>(names.size())}.contains(to_number(name).value_or(0))) {
+    throw InputError(fmt::format("there is no group {} among the {}{}", in_quotes(name), names.size(),
+                                 suggestion(name, names)));
   }
-  return scenario.groups[parse_integer(name, {1, static_cast<double>(names.size())}) - 1];
+  return scenario.groups[parse_integer(name) - 1];
 }
 
 void set_parameter(Scenario& scenario, std::string_view key, std::string_view text) {
@@ -96,9 +97,9 @@ Scenario parse_scenario(std::string_view text, Problems& problems, const Overrid
   });
   Scenario scenario = read_native(roots.front(), problems, spread);
   if (scenario.name.empty()) scenario.name = as_utf8(stem_of(problems.file()));
+  apply(overrides, scenario);
   check_scenario(scenario, problems);
   problems.throw_if_errors();
-  apply(overrides, scenario);
   return scenario;
 }
 

@@ -164,7 +164,8 @@ class NativeReader {
     if (element.is("source")) {
       group.schedule.interval = 5;  // that of pedsim_ros
       element.read("every", group.schedule.interval, {1e-3, limits::seconds});
-      element.read("until", group.schedule.end, {group.schedule.start, limits::seconds});
+      element.read("until", group.schedule.end, times);
+      if (group.schedule.end < group.schedule.start) element.error("until is earlier than start");
     }
 
     element.with("type", [&](std::string_view text) { group.kind = parse_agent_kind(text); });

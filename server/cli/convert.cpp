@@ -61,10 +61,12 @@ class ConvertCommand {
     }
     const std::stop_token stop = stop_on_interrupt();
     const std::unique_ptr<Recording> recording = open_recording(input_, overrides_.fps);
+    std::optional<Frame> frame = recording->next(stop);
+    if (!frame) throw_at(input_, 0, "it has no frames");
     const std::unique_ptr<Sink> sink = create_recording(output_, format_);
     FrameTally tally;
     bool timed = true;
-    while (const std::optional<Frame> frame = recording->next(stop)) {
+    for (; frame; frame = recording->next(stop)) {
       sink->write(*frame);
       tally.count(*frame);
       timed = frame->layout->timed;

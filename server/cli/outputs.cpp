@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "recording/mcap.h"
 
 namespace throng::cli {
 
@@ -12,6 +13,14 @@ void require_distinct_files(const std::vector<std::string>& paths) {
       throw_at(paths[i], 0, "this file is named twice, so one use would overwrite the other");
     }
   }
+}
+
+void require_replaceable_log(const std::string& path) {
+  const AtomicFile can_be_written(path);
+  if (extension_of(path) == ".mcap" || !is_file(path)) return;
+  const std::string head = File::open(path).read(0, mcap::magic.size());
+  if (!head.empty() && head != mcap::magic)
+    throw_at(path, 0, "this file is no log, and a log would replace it");
 }
 
 }  // namespace throng::cli

@@ -9,4 +9,7 @@ namespace throng::cli {
 /// count.
 void require_distinct_files(const std::vector<std::string>& paths);
 
+/// Refuses a place for a log that cannot be written, or where another kind of file lies.
+void require_replaceable_log(const std::string& path);
+
 }  // namespace throng::cli

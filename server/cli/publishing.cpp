@@ -56,6 +56,7 @@ void PublishingOptions::declare(Command& command) {
         udp.multicast_hops = static_cast<int>(parse_integer(text, {0, 255}));
       },
       "How far multicast travels (1: the local network)");
+  for (const char* detail : {"--udp-format", "--udp-hops"}) command.needs(detail, "--udp");
   for (const char* other : {"--listen", "--wait-for-viewer", "--view"})
     command.excludes("--no-listen", other);
 }

@@ -3,6 +3,7 @@
 #include "base/program.h"
 #include "base/text.h"
 #include "cli/commands.h"
+#include "cli/outputs.h"
 #include "cli/publishing.h"
 #include "net/live_input.h"
 #include "recording/formats.h"
@@ -23,17 +24,21 @@ class RecordCommand {
     if (log_.empty()) throw InputError("give --log F.mcap to say where to record");
     const std::stop_token stop = stop_on_interrupt();
     const std::unique_ptr<Source> source = input_.open({.every_frame = true, .stay = false});
-    const std::unique_ptr<Sink> log = create_recording(log_, "mcap");
+    require_replaceable_log(log_);
+    std::unique_ptr<Sink>
+        log;  // made with the first frame, so that a server that never comes costs no older log
     tell(fmt::format("Recording from {} until the stream ends, or Ctrl-C.", source->name()));
 
     FrameTally tally;
     StatusTimer timer;
     while (const std::optional<Frame> frame = source->next(stop)) {
+      if (!log) log = create_recording(log_, "mcap");
       log->write(*frame);
       tally.count(*frame);
       if (timer.due())
         show_status(fmt::format("{:.1f} s, {}", frame->time, counted(tally.frames(), "frame")));
     }
+    if (!log) throw RunError(fmt::format("no frame came, so {} was not written", log_));
     log->finish();
     if (tally.missed() > 0) tell(fmt::format("warning: {} did not arrive", counted(tally.missed(), "frame")));
     if (source->malformed() > 0)

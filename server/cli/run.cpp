@@ -24,7 +24,7 @@ class RunProgress {
       : simulation_(simulation), publishing_(publishing) {}
 
   void update() {
-    const std::vector<std::string>& warnings = simulation_.stall_watch().warnings();
+    const std::vector<std::string>& warnings = simulation_.warnings();
     while (told_ < warnings.size()) tell("warning: " + warnings[told_++]);
     if (!timer_.due()) return;
     const std::optional<double> duration = simulation_.scenario().duration;
@@ -72,6 +72,8 @@ class RunCommand {
     std::vector<std::string> warnings = tell_problems(problems);
     add_named_files(scenario.outputs);
     require_distinct_files({path_, files_.log, files_.trajectories, files_.summary});
+
+    if (!files_.log.empty()) require_replaceable_log(files_.log);
 
     // All that can be refused is opened before the run, and last the log, which empties an older file at
     // once.

@@ -20,7 +20,7 @@ Simulation::Simulation(std::shared_ptr<const Scenario> scenario, std::unique_ptr
       itineraries_(*scenario_, walls_, needs_.targets),
       sources_(*scenario_, walls_, itineraries_),
       stall_watch_(scenario_->bounds().centre()) {
-  wall_motions_.advance(0, dt_, crowd_);
+  wall_motions_.advance(0, dt_, crowd_, warnings_);
   sources_.spawn(0, crowd_);
 }
 
@@ -33,9 +33,9 @@ void Simulation::step() {
   model_->move(step);
   guard_moves(needs_.guard, walls_, dt_, crowd_, workers_);
   itineraries_.advance(crowd_, time(), workers_);
-  wall_motions_.advance(time(), dt_, crowd_);
+  wall_motions_.advance(time(), dt_, crowd_, warnings_);
   sources_.spawn(time(), crowd_);
-  stall_watch_.look(crowd_, itineraries_, time(), sources_.due() || wall_motions_.due());
+  stall_watch_.look(crowd_, itineraries_, time(), sources_.due() || wall_motions_.due(), warnings_);
 }
 
 std::int64_t Simulation::remaining() const {

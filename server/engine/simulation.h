@@ -25,7 +25,10 @@ class Simulation {
   const Walls& walls() const { return walls_; }
   const WallMotions& wall_motions() const { return wall_motions_; }
   const Itineraries& itineraries() const { return itineraries_; }
-  const StallWatch& stall_watch() const { return stall_watch_; }
+  CrowdState crowd_state() const { return stall_watch_.state(); }
+
+  /// Of what has happened in the run so far.
+  const std::vector<std::string>& warnings() const { return warnings_; }
 
   double dt() const { return dt_; }
   std::int64_t steps() const { return steps_; }
@@ -59,6 +62,7 @@ class Simulation {
   Itineraries itineraries_;
   Sources sources_;
   StallWatch stall_watch_;
+  std::vector<std::string> warnings_;
   std::int64_t steps_ = 0;
   std::int64_t agent_steps_ = 0;
 };

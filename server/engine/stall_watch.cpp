@@ -51,7 +51,8 @@ void StallWatch::update(Person& person, Vec2 position, double elapsed) const {
   }
 }
 
-void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time, bool change_due) {
+void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time, bool change_due,
+                      std::vector<std::string>& warnings) {
   if (!has_come(last_look_ + 1, time)) return;
   const double elapsed = std::max(1.0, std::floor(time - last_look_));
   last_look_ += elapsed;
@@ -73,10 +74,10 @@ void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time,
 
   state_ = on_the_move ? CrowdState::Moving : stalled.count > 0 ? CrowdState::Stalled : CrowdState::AtRest;
   if (state_ == CrowdState::Stalled && !std::exchange(told_of_stall_, true)) {
-    warnings_.push_back(
+    warnings.push_back(
         fmt::format("the crowd has stopped at {:.6g} s: {}", time, stalled.describe(crowd, itineraries)));
   } else if (stuck.count > 0 && !told_of_stall_ && !std::exchange(told_of_stuck_, true)) {
-    warnings_.push_back(fmt::format("at {:.6g} s, {}", time, stuck.describe(crowd, itineraries)));
+    warnings.push_back(fmt::format("at {:.6g} s, {}", time, stuck.describe(crowd, itineraries)));
   }
 }
 

@@ -20,12 +20,11 @@ class StallWatch {
   explicit StallWatch(Vec2 scene_centre) : centre_(scene_centre) {}
 
   /// Looks once a simulated second. `change_due` says that something is yet to happen that may free people.
-  void look(Crowd& crowd, const Itineraries& itineraries, double time, bool change_due);
+  /// It warns of each kind of thing once.
+  void look(Crowd& crowd, const Itineraries& itineraries, double time, bool change_due,
+            std::vector<std::string>& warnings);
 
   CrowdState state() const { return state_; }
-
-  /// What it has noticed so far, each kind of thing once.
-  const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
   void update(Person& person, Vec2 position, double elapsed) const;
@@ -36,7 +35,6 @@ class StallWatch {
   CrowdState state_ = CrowdState::Moving;
   bool told_of_stuck_ = false;
   bool told_of_stall_ = false;
-  std::vector<std::string> warnings_;
 };
 
 }  // namespace throng

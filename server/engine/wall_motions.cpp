@@ -1,8 +1,12 @@
 #include "engine/wall_motions.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
+#include "base/text.h"
 #include "engine/guard.h"
 #include "engine/schedule.h"
 
@@ -11,6 +15,7 @@ namespace {
 
 constexpr double stride = 0.05;  // m; over so short a move, a turning wall acts as one that shifts
 constexpr double max_strides = 200;
+constexpr double patience = 1;  // s
 
 }  // namespace
 
@@ -31,7 +36,7 @@ WallMotions::WallMotions(const Scenario& scenario, Walls& walls)
   std::ranges::stable_sort(motions_, {}, [](const Motion& motion) { return motion.plan->start; });
 }
 
-void WallMotions::advance(double time, double dt, Crowd& crowd) {
+void WallMotions::advance(double time, double dt, Crowd& crowd, std::vector<std::string>& warnings) {
   const auto for_each_under_way = [&](bool jumps, const auto& act) {
     for (Motion& motion : motions_) {
       if (!has_come(motion.plan->start, time)) break;
@@ -45,7 +50,12 @@ void WallMotions::advance(double time, double dt, Crowd& crowd) {
   for_each_under_way(false, [&](Motion& motion) {
     const double seconds = std::clamp(time - motion.plan->start, 0.0, dt);
     const double share = seconds / motion.plan->duration;
-    sweep(motion, motion.done + share > 1 - 1e-9 ? 1 - motion.done : share, crowd);
+    const bool moved = sweep(motion, motion.done + share > 1 - 1e-9 ? 1 - motion.done : share, crowd);
+    motion.waiting_since = moved ? std::nullopt : std::optional(motion.waiting_since.value_or(time));
+    if (time - motion.waiting_since.value_or(time) >= patience && !std::exchange(motion.told, true)) {
+      warnings.push_back(fmt::format("at {:.6g} s, the obstacle {} is held up by someone whom it would crush",
+                                     time, in_quotes(motion.plan->wall)));
+    }
   });
   step_end_ = walls_.movable();
   for_each_under_way(true, [&](Motion& motion) {
@@ -55,7 +65,8 @@ void WallMotions::advance(double time, double dt, Crowd& crowd) {
   });
 }
 
-void WallMotions::sweep(Motion& motion, double share, Crowd& crowd) {
+// False if the walls had to wait.
+bool WallMotions::sweep(Motion& motion, double share, Crowd& crowd) {
   Box bounds;
   double travel = 0;
   for (const std::uint32_t place : motion.places) {
@@ -76,8 +87,7 @@ void WallMotions::sweep(Motion& motion, double share, Crowd& crowd) {
   const double goal = motion.done + share;
   const int strides = static_cast<int>(std::clamp(std::ceil(travel / stride), 1.0, max_strides));
   for (int i = 0; i < strides; ++i) {
-    motion.waiting = !push_aside(motion, share / strides, crowd);
-    if (motion.waiting) return;
+    if (!push_aside(motion, share / strides, crowd)) return false;
     for (const Push& push : pushes_) {
       crowd.position[push.slot] = push.to;
       crowd.person[push.slot].clearance = 0;
@@ -86,6 +96,7 @@ void WallMotions::sweep(Motion& motion, double share, Crowd& crowd) {
     motion.done += share / strides;
   }
   motion.done = goal > 1 - 1e-12 ? 1 : goal;
+  return true;
 }
 
 // Lists the pushes that make room for the walls' next stride. False if someone cannot give way.
@@ -120,7 +131,7 @@ bool WallMotions::push_aside(const Motion& motion, double share, const Crowd& cr
 
 bool WallMotions::due() const {
   return std::ranges::any_of(motions_,
-                             [](const Motion& motion) { return motion.done < 1 && !motion.waiting; });
+                             [](const Motion& motion) { return motion.done < 1 && !motion.waiting_since; });
 }
 
 Segment WallMotions::during_step(std::size_t place, double share) const {

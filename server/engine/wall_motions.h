@@ -14,7 +14,7 @@ class WallMotions {
   WallMotions(const Scenario& scenario, Walls& walls);
 
   /// Brings the walls to where they are at `time`.
-  void advance(double time, double dt, Crowd& crowd);
+  void advance(double time, double dt, Crowd& crowd, std::vector<std::string>& warnings);
 
   /// Whether a wall has yet to move, and is not waiting for someone to get out of its way.
   bool due() const;
@@ -28,7 +28,8 @@ class WallMotions {
     std::vector<std::uint32_t> places;
     std::optional<Vec2> pivot;
     double done = 0;  // the share of the motion
-    bool waiting = false;
+    std::optional<double> waiting_since;
+    bool told = false;
 
     Vec2 moved(Vec2 point, double share) const;
   };
@@ -38,7 +39,7 @@ class WallMotions {
     Vec2 to;
   };
 
-  void sweep(Motion& motion, double share, Crowd& crowd);
+  bool sweep(Motion& motion, double share, Crowd& crowd);
   bool push_aside(const Motion& motion, double share, const Crowd& crowd);
 
   Walls& walls_;

@@ -13,8 +13,8 @@ std::optional<Ending> ending_of(const Simulation& simulation) {
   if (const std::optional<double> duration = simulation.scenario().duration) {
     return has_come(*duration, simulation.time()) ? std::optional(Ending::Duration) : std::nullopt;
   }
-  if (simulation.stall_watch().state() == CrowdState::AtRest) return Ending::AtRest;
-  if (simulation.stall_watch().state() == CrowdState::Stalled) return Ending::Stalled;
+  if (simulation.crowd_state() == CrowdState::AtRest) return Ending::AtRest;
+  if (simulation.crowd_state() == CrowdState::Stalled) return Ending::Stalled;
   return std::nullopt;
 }
 
@@ -36,7 +36,7 @@ Summary summarise(const Simulation& simulation, Ending ending, double step_secon
       .agent_steps = simulation.agent_steps(),
       .step_seconds = step_seconds,
       .state_hash = simulation.state_hash(),
-      .warnings = simulation.stall_watch().warnings()};
+      .warnings = simulation.warnings()};
 }
 
 }  // namespace
@@ -61,7 +61,7 @@ Summary run(Simulation& simulation, const RunOptions& options) {
 
   double step_seconds = 0;
   publish_up_to(simulation.time());
-  std::optional<Ending> ending = ending_of(simulation);
+  std::optional<Ending> ending = options.stop.stop_requested() ? Ending::Interrupted : ending_of(simulation);
   while (!ending) {
     pacer.wait_for(simulation.time(), options.stop);
     const Clock::time_point began = Clock::now();

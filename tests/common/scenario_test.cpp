@@ -95,6 +95,16 @@ TEST(Scenario, DropsNothingInSilence) {
   EXPECT_THAT(warnings_of(R"(<agent x="0" y="0"/>)"), Contains(HasSubstr("no route")));
 }
 
+TEST(Scenario, WarnsOfWhatWouldFalsifyARun) {
+  EXPECT_THAT(
+      warnings_of(
+          R"(<obstacle x1="0" y1="-9" x2="0" y2="9"/><waypoint id="out" x="0.5" y="0" r="2" exit="true"/>)"),
+      Contains(HasSubstr("runs through the exit 'out'")));
+  EXPECT_THAT(warnings_of(R"(<source x="0" y="0" n="0"/>)"), Contains(HasSubstr("this group has nobody")));
+  EXPECT_THAT(error_of(R"(<agent name="a" x="0" y="0" follow="b"/><agent name="b" x="1" y="0" follow="a"/>)"),
+              HasSubstr("in a circle"));
+}
+
 TEST(Scenario, ReportsAllErrorsAtOnce) {
   EXPECT_THAT(error_of(R"(<obstacle id="door" x1="left" y1="0" x2="1" y2="1"/>
       <agent x="0" y="0" n="9000000000"

@@ -178,6 +178,7 @@ TEST_F(Commands, CheckListsAllProblems) {
 
 TEST_F(Commands, BadUsageEndsWithStatus2AndHarmsNoFile) {
   const std::string earlier = scratch_.write("earlier.mcap", "precious");
+  const std::string other = scratch_.write("other.xml", "precious");
   const RawSocket taken = RawSocket::listen_tcp();
   const std::vector<std::pair<Words, std::string>> cases = {
       {{"throng"}, "Usage"},
@@ -194,6 +195,8 @@ TEST_F(Commands, BadUsageEndsWithStatus2AndHarmsNoFile) {
       {run({"--no-listen", "--log", earlier, "--summary", file("no/folder.json")}),
        "its folder does not exist"},
       {run({"--no-listen", "--log", earlier, "--trajectories", earlier}), "named twice"},
+      {run({"--no-listen", "--log", other}), "is no log"},
+      {run({"--no-listen", "--udp-format", "pedsim"}), "requires --udp"},
       {{"throng", "info", earlier}, "earlier.mcap: error"},
       {{"throng", "record", "--log", earlier}, "--connect"},
       {{"throng", "replay", source_path("tests/data/log-v1.mcap"), "--from", "99"}, "no frames in that time"},
@@ -205,7 +208,17 @@ TEST_F(Commands, BadUsageEndsWithStatus2AndHarmsNoFile) {
     EXPECT_THAT(outcome.errors, HasSubstr(message));
   }
   EXPECT_EQ(read_file(earlier), "precious");
-  EXPECT_EQ(files_in(file("")).size(), 1U);
+  EXPECT_EQ(read_file(other), "precious");
+  EXPECT_EQ(files_in(file("")).size(), 2U);
+}
+
+TEST_F(Commands, ARecorderThatGetsNothingKeepsTheOlderLog) {
+  Program recorder(
+      {"throng", "record", "-n", "127.0.0.1:0", "--log", scratch_.write("old.mcap", "precious")});
+  wait_until("the recorder", [&] { return !recorder.errors().empty(); });
+  recorder.process().signal(SIGINT);
+  EXPECT_EQ(recorder.wait(), 1);
+  EXPECT_EQ(read_file(file("old.mcap")), "precious");
 }
 
 TEST_F(Commands, AFullDiskEndsWithStatus1) {

@@ -218,6 +218,7 @@ TEST(Engine, AMovingWallPushesPeopleButNotThroughAnother) {
       ASSERT_TRUE(position.x > piston && position.x < 10);
   }
   EXPECT_GT(simulation->walls().movable()[0].segment.from.x, 9.5);
+  EXPECT_THAT(simulation->warnings(), ElementsAre(HasSubstr("'piston' is held up")));
 }
 
 TEST(Engine, ARevolvingDoorSweepsPeopleAlong) {

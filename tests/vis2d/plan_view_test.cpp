@@ -17,13 +17,6 @@ constexpr Vec2 far{692152, 5337384};
 
 class PlanView : public ::testing::Test {
  protected:
-  static void SetUpTestSuite() {
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    static int count = 0;
-    static const QApplication* const application = new QApplication(count, nullptr);
-    ASSERT_TRUE(application);
-  }
-
   PlanView() {
     layout_ = {.run = 1, .name = "Hall", .bounds = Box::around(far, 10)};
     layout_.walls = {{0, {far + Vec2{4, 4}, far + Vec2{7, 7}}},
@@ -47,6 +40,8 @@ class PlanView : public ::testing::Test {
 
   QColor colour_at(QPoint pixel) const { return view_->picture(size).pixelColor(pixel); }
 
+  int argc_ = qputenv("QT_QPA_PLATFORM", "offscreen") ? 0 : -1;
+  QApplication application_{argc_, nullptr};
   const Theme theme_;
   Layout layout_;
   Frame frame_;
