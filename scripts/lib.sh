@@ -6,8 +6,9 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 # Debian 12 packages. PACKAGE:COMMAND also accepts that command from anywhere else.
 # shellcheck disable=SC2034
 {
-  server_packages=(g++ cmake ninja-build ccache libasio-dev libcli11-dev libfmt-dev libhwy-dev libprotobuf-dev
-    protobuf-compiler libtbb-dev libtinyxml2-dev libzstd-dev nlohmann-json3-dev zlib1g-dev)
+  server_packages=(g++ cmake ninja-build ccache libasio-dev libcli11-dev libfmt-dev libgeos-dev libhwy-dev
+    libprotobuf-dev protobuf-compiler libsqlite3-dev libtbb-dev libtinyxml2-dev libzstd-dev
+    nlohmann-json3-dev zlib1g-dev)
   viewer_packages=(qt6-base-dev qt6-qpa-plugins fonts-dejavu-core)
   test_packages=(libgtest-dev libgmock-dev iproute2 time nodejs:node npm:npm)
   lint_packages=(clang-format-16 clang-tidy-16 shellcheck flake8 mypy python3)

@@ -21,7 +21,7 @@ struct Plan {
 
   void paint(QPaintDevice& device, QSize size) const {
     QPainter painter(&device);
-    if (frame) return paint_plan(painter, size, *frame, viewport.project(size), theme);
+    if (frame) return paint_plan(painter, size, *frame, viewport, theme);
     painter.fillRect(QRect({}, size), theme.background);
     painter.setPen(theme.faint_text);
     painter.drawText(QRect({}, size), Qt::AlignCenter, "No frame yet");

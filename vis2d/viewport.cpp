@@ -18,9 +18,8 @@ void Viewport::follow(const Frame& frame) {
   if (frame.layout != layout_) {
     if (!layout_ || layout_->run != frame.layout->run) scene_ = {};
     layout_ = frame.layout;
-    scene_.add(layout_->bounds);
-    for (const WallShape& wall : layout_->walls) scene_.add(wall.segment.bounds());
-    for (const TargetShape& target : layout_->targets) scene_.add(Box::around(target.centre, target.radius));
+    sheet_ = Sheet(*layout_);
+    scene_.add(sheet_.bounds());
     // A view of another place would show nothing of the new scene.
     if (chosen_ && !scene_.empty() && !chosen_->overlaps(scene_)) fit();
   }

@@ -4,7 +4,7 @@
 #include <QRectF>
 #include <QSize>
 
-#include "stream/frame.h"
+#include "vis2d/sheet.h"
 
 namespace throng {
 
@@ -37,6 +37,7 @@ class Viewport {
   void zoom(double factor, Vec2 point);
 
   Projection project(QSize size) const;
+  const Sheet& sheet() const { return sheet_; }
 
   /// The strip along the top of a picture that holds the name and the time.
   static double caption_height(QSize size);
@@ -46,6 +47,7 @@ class Viewport {
   Box shown() const;
 
   std::shared_ptr<const Layout> layout_;
+  Sheet sheet_;
   Box scene_;
   std::optional<Box> chosen_;
 };

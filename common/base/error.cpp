@@ -12,11 +12,17 @@ namespace {
 constexpr std::size_t max_listed = 500;  // of each severity
 
 std::string describe(const std::string& file, const Problem& problem) {
-  return fmt::format("{}{}: {}: {}", file, problem.line > 0 ? fmt::format(":{}", problem.line) : "",
+  return fmt::format("{}{}: {}: {}", file,
+                     problem.place.line > 0 ? fmt::format(":{}", problem.place.line) : "",
                      problem.severity == Severity::Error ? "error" : "warning", problem.cause);
 }
 
 }  // namespace
+
+std::uint32_t Problems::add_file(std::string file) {
+  files_.push_back(std::move(file));
+  return static_cast<std::uint32_t>(files_.size() - 1);
+}
 
 void Problems::add(Problem problem) {
   std::size_t& count = problem.severity == Severity::Error ? errors_ : warnings_;
@@ -25,12 +31,16 @@ void Problems::add(Problem problem) {
 
 std::vector<std::string> Problems::report() const {
   std::vector<Problem> sorted = listed_;
-  std::ranges::stable_sort(sorted, {}, &Problem::line);
+  std::ranges::stable_sort(
+      sorted, {}, [](const Problem& problem) { return std::pair(problem.place.file, problem.place.line); });
   std::vector<std::string> lines;
   lines.reserve(sorted.size() + 1);
-  for (const Problem& problem : sorted) lines.push_back(describe(file_, problem));
+  for (const Problem& problem : sorted)
+    lines.push_back(
+        describe(problem.place.file < files_.size() ? files_[problem.place.file] : "scenario", problem));
   if (const std::size_t unlisted = errors_ + warnings_ - listed_.size(); unlisted > 0) {
-    lines.push_back(fmt::format("{}: and {} not listed", file_, counted(unlisted, "more problem")));
+    lines.push_back(fmt::format("{}: and {} not listed", files_.empty() ? "scenario" : file(),
+                                counted(unlisted, "more problem")));
   }
   return lines;
 }

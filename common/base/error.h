@@ -23,27 +23,41 @@ class RunError : public std::runtime_error {
 /// A line of a text file, from 1. Zero stands for the file as a whole.
 using LineNumber = std::int64_t;
 
+/// A line of one of the files that a Problems knows.
+struct Place {
+  Place(LineNumber number = 0, std::uint32_t file_index = 0) : line(number), file(file_index) {}
+
+  LineNumber line;
+  std::uint32_t file;
+};
+
 enum class Severity { Warning, Error };
 
 struct Problem {
   Severity severity;
-  LineNumber line;
+  Place place;
   std::string cause;
 };
 
-/// Collects what is wrong with one file, so that its author hears of everything at once.
+/// Collects what is wrong with a file and those that it names, so that their author hears of everything at
+/// once.
 class Problems {
  public:
-  explicit Problems(std::string file) : file_(std::move(file)) {}
+  explicit Problems(std::string file) : files_{std::move(file)} {}
+  explicit Problems(std::vector<std::string> files) : files_(std::move(files)) {}
 
-  void warn(LineNumber line, std::string cause) { add({Severity::Warning, line, std::move(cause)}); }
-  void error(LineNumber line, std::string cause) { add({Severity::Error, line, std::move(cause)}); }
+  /// Returns its index, for places.
+  std::uint32_t add_file(std::string file);
 
-  const std::string& file() const { return file_; }
+  void warn(Place place, std::string cause) { add({Severity::Warning, place, std::move(cause)}); }
+  void error(Place place, std::string cause) { add({Severity::Error, place, std::move(cause)}); }
+
+  const std::string& file() const { return files_.front(); }
+  const std::vector<std::string>& files() const { return files_; }
   std::size_t errors() const { return errors_; }
   std::size_t warnings() const { return warnings_; }
 
-  /// One "file:line: severity: cause" for each problem, in the order of the file.
+  /// One "file:line: severity: cause" for each problem, in the order of the files.
   std::vector<std::string> report() const;
 
   /// Throws the whole report as an InputError if it holds an error.
@@ -52,7 +66,7 @@ class Problems {
  private:
   void add(Problem problem);
 
-  std::string file_;
+  std::vector<std::string> files_;
   std::vector<Problem> listed_;
   std::size_t errors_ = 0;
   std::size_t warnings_ = 0;

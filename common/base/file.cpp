@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <filesystem>
 #include <utility>
@@ -174,6 +175,16 @@ std::string folder_of(const std::string& path) {
 
 std::string path_within(const std::string& folder, const std::string& path) {
   return (fs::path(folder) / path).string();
+}
+
+std::string with_slashes(std::string_view path) {
+  std::string result(path);
+  std::ranges::replace(result, '\\', '/');
+  return result;
+}
+
+bool stays_within(const std::string& path) {
+  return !path.starts_with('/') && ("/" + path + "/").find("/../") == std::string::npos;
 }
 
 void create_folders(const std::string& path) {

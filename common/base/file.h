@@ -56,6 +56,9 @@ class AtomicFile {
 
   void write(std::string_view bytes);
 
+  /// For a library that writes the file by itself.
+  const std::string& path_so_far() const { return partial_path_.empty() ? path_ : partial_path_; }
+
   /// Syncing makes the promise hold through a power cut too, and takes a few milliseconds.
   enum class Sync { Yes, No };
   void commit(Sync sync = Sync::Yes);
@@ -82,6 +85,12 @@ std::string folder_of(const std::string& path);
 
 /// `path` itself if it is absolute.
 std::string path_within(const std::string& folder, const std::string& path);
+
+/// For paths in files that were written on Windows.
+std::string with_slashes(std::string_view path);
+
+/// Whether a path is relative and never goes up a folder.
+bool stays_within(const std::string& path);
 
 void create_folders(const std::string& path);
 

@@ -10,6 +10,8 @@ constexpr std::size_t mebibyte = std::size_t{1} << 20;
 
 constexpr std::int64_t agents = 50'000'000;
 constexpr std::size_t walls = 1'000'000;
+constexpr std::size_t surfaces = 100'000;
+constexpr std::size_t doors = 1'000'000;
 constexpr std::size_t targets = 1'000'000;
 constexpr std::size_t drawn_lines = 1'000'000;
 constexpr double coordinate = 1e8;  // m; holds any map projection

@@ -23,7 +23,12 @@ enum class Purpose : std::uint64_t {
   DesiredSpeed = 2,
   Radius = 3,
   Service = 4,
-  Separation = 5
+  Separation = 5,
+  PreMovement = 6,
+  Patience = 7,
+  SlopeSpeed = 8,
+  ModelTrait = 9,
+  Sidestep = 10,
 };
 
 /// A stream of random numbers that depends on its key alone, not on what others have drawn or on which

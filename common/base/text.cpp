@@ -129,6 +129,12 @@ std::size_t parse_choice(std::string_view word, const std::vector<std::string>& 
   throw InputError(fmt::format("{} is not one of: {}", in_quotes(word), join(choices, ", ")));
 }
 
+std::string csv_cell(std::string_view text) {
+  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell.find_first_of(",;\"\r\n") == std::string::npos ? cell : '"' + cell + '"';
+}
+
 // RFC 3629, section 4.
 bool is_utf8(std::string_view text) {
   for (std::size_t i = 0; i < text.size();) {

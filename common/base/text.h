@@ -35,6 +35,9 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
 /// The index of a word among the choices, in any case. Another word is an InputError that lists them.
 std::size_t parse_choice(std::string_view word, const std::vector<std::string>& choices);
 
+/// In quotes if need be, and with an apostrophe before what a spreadsheet would take for a formula.
+std::string csv_cell(std::string_view text);
+
 bool is_utf8(std::string_view text);
 
 }  // namespace throng

@@ -1,1 +1,2 @@
-throng_library(geometry SOURCES segment.cpp segment_tree.cpp PUBLIC throng_base)
+throng_library(geometry SOURCES outline.cpp region.cpp segment.cpp segment_tree.cpp wkt.cpp
+               PUBLIC throng_base PRIVATE GEOS::geos_c)

@@ -72,4 +72,33 @@ void SegmentTree::descend(std::uint32_t index, const Box& box, FunctionRef<void(
   }
 }
 
+bool SegmentTree::descend(std::uint32_t index, const Segment& path, const Box& box, double margin,
+                          FunctionRef<bool(const Item&)> counts) const {
+  const Node& node = nodes_[index];
+  if (!node.bounds.overlaps(box)) return false;
+  // A long diagonal path has a large box, most of which it passes by.
+  const Vec2 span = path.span();
+  const Vec2 half = 0.5 * node.bounds.size() + Vec2{margin + 1e-6, margin + 1e-6};
+  if (std::abs(cross(span, node.bounds.centre() - path.from)) >
+      std::abs(span.x) * half.y + std::abs(span.y) * half.x)
+    return false;
+  if (node.count == 0)
+    return descend(node.first, path, box, margin, counts) ||
+           descend(node.first + 1, path, box, margin, counts);
+  return std::ranges::any_of(items_of(node), [&](const Item& item) {
+    if (!item.segment.bounds().overlaps(box)) return false;
+    return (margin > 0 ? distance(path, item.segment) < margin
+                       : intersection(path, item.segment).has_value()) &&
+           counts(item);
+  });
+}
+
+SegmentTree tree_of(const std::vector<Segment>& segments) {
+  std::vector<SegmentTree::Item> items(segments.size());
+  for (std::uint32_t id = 0; id < items.size(); ++id) items[id] = {segments[id], id};
+  SegmentTree tree;
+  tree.assign(items);
+  return tree;
+}
+
 }  // namespace throng

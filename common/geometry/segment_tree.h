@@ -38,6 +38,11 @@ class SegmentTree {
     if (!empty()) descend(0, point, best);
   }
 
+  /// Whether the path meets a segment for which `counts` holds, or comes nearer to one than `margin`.
+  bool any_near(const Segment& path, double margin, FunctionRef<bool(const Item&)> counts) const {
+    return !empty() && descend(0, path, path.bounds().grown(margin), margin, counts);
+  }
+
   /// Visits each segment whose bounds overlap the box.
   void for_each_in(const Box& box, FunctionRef<void(const Item&)> visit) const {
     if (!empty()) descend(0, box, visit);
@@ -53,10 +58,15 @@ class SegmentTree {
   void build(std::uint32_t node, std::uint32_t first, std::uint32_t count);
   void descend(std::uint32_t index, Vec2 point, Nearest& best) const;
   void descend(std::uint32_t index, const Box& box, FunctionRef<void(const Item&)> visit) const;
+  bool descend(std::uint32_t index, const Segment& path, const Box& box, double margin,
+               FunctionRef<bool(const Item&)> counts) const;
   std::span<const Item> items_of(const Node& leaf) const { return {items_.data() + leaf.first, leaf.count}; }
 
   std::vector<Item> items_;
   std::vector<Node> nodes_;
 };
+
+/// Each segment's id is its index.
+SegmentTree tree_of(const std::vector<Segment>& segments);
 
 }  // namespace throng

@@ -1,5 +1,5 @@
 throng_library(net
-  SOURCES address.cpp framing.cpp history.cpp live_input.cpp tcp_publisher.cpp tcp_subscriber.cpp udp_publisher.cpp
-          udp_subscriber.cpp viewer_feed.cpp
+  SOURCES address.cpp framing.cpp history.cpp live_input.cpp tcp_publisher.cpp tcp_subscriber.cpp text_socket.cpp
+          udp_publisher.cpp udp_subscriber.cpp viewer_feed.cpp
   PUBLIC throng_recording)
 target_include_directories(throng_net SYSTEM PRIVATE ${ASIO_INCLUDE_DIR})

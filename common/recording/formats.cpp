@@ -9,7 +9,9 @@
 #include "recording/log_reader.h"
 #include "recording/log_writer.h"
 #include "recording/pedsim_log.h"
-#include "recording/plain_trajectories.h"
+#include "recording/sqlite_tracks.h"
+#include "recording/text_tracks.h"
+#include "recording/xml_tracks.h"
 
 namespace throng {
 namespace {
@@ -20,33 +22,51 @@ struct Format {
   std::string_view name;
   std::string_view extension;  // empty if only its name chooses it
   std::unique_ptr<Sink> (*create)(Path);
-  bool (*recognises)(Path) = nullptr;
-  std::unique_ptr<Recording> (*open)(Path, std::optional<double> fps) = nullptr;
+  bool (*recognises)(Path);
+  std::unique_ptr<Recording> (*open)(Path, std::optional<double> fps);
 };
 
-template <class Writer>
+template <class Writer, auto... Options>
 std::unique_ptr<Sink> create(Path path) {
-  return std::make_unique<Writer>(path);
+  return std::make_unique<Writer>(path, Options...);
+}
+
+template <class Reader>
+std::unique_ptr<Recording> open(Path path, std::optional<double> fps) {
+  return std::make_unique<Reader>(path, fps);
+}
+
+std::unique_ptr<Sink> create_log(Path path) {
+  return std::make_unique<LogWriter>(File::create(path));
+}
+
+bool is_log(Path path) {
+  return File::open(path).read(0, mcap::magic.size()) == mcap::magic;
+}
+
+std::unique_ptr<Recording> open_log(Path path, std::optional<double> fps) {
+  if (fps) throw_at(path, 0, "a log has its own frame rate, so --fps does not apply");
+  return std::make_unique<LogReader>(File::open(path));
+}
+
+template <TextDialect Dialect>
+bool is_text(Path path) {
+  return TextTrackReader::dialect_of(path) == Dialect;
 }
 
 constexpr std::array formats = {
-    Format{"mcap", ".mcap",
-           [](Path path) -> std::unique_ptr<Sink> { return std::make_unique<LogWriter>(File::create(path)); },
-           [](Path path) { return File::open(path).read(0, mcap::magic.size()) == mcap::magic; },
-           [](Path path, std::optional<double> fps) -> std::unique_ptr<Recording> {
-             if (fps) throw_at(path, 0, "a log has its own frame rate, so --fps does not apply");
-             return std::make_unique<LogReader>(File::open(path));
-           }},
-    Format{"plain", ".txt", create<PlainTrajectoryWriter>},
-    Format{"pedsim", "", create<PedsimLogWriter>, PedsimLogReader::recognises,
-           [](Path path, std::optional<double> fps) -> std::unique_ptr<Recording> {
-             return std::make_unique<PedsimLogReader>(path, fps);
-           }},
+    Format{"mcap", ".mcap", create_log, is_log, open_log},
+    Format{"sqlite", ".sqlite", create_sqlite_tracks, is_sqlite, open_sqlite_tracks},
+    Format{"xml-plain", ".xml", create<XmlTrackWriter>, XmlTrackReader::recognises, open<XmlTrackReader>},
+    Format{"pedsim", "", create<PedsimLogWriter>, PedsimLogReader::recognises, open<PedsimLogReader>},
+    Format{"plain", ".txt", create<TextTrackWriter, TextDialect::Plain>, is_text<TextDialect::Plain>,
+           open<TextTrackReader>},
+    Format{"csv", ".csv", create<TextTrackWriter, TextDialect::Csv>, is_text<TextDialect::Csv>,
+           open<TextTrackReader>},
 };
 
 const Format* format_of_content(Path path) {
-  const auto* found =
-      std::ranges::find_if(formats, [&](const Format& f) { return f.recognises && f.recognises(path); });
+  const auto* found = std::ranges::find_if(formats, [&](const Format& f) { return f.recognises(path); });
   return found == formats.end() ? nullptr : found;
 }
 
@@ -59,9 +79,8 @@ bool is_recording(const std::string& path) {
 std::unique_ptr<Recording> open_recording(const std::string& path, std::optional<double> fps) {
   if (const Format* format = format_of_content(path)) return format->open(path, fps);
   throw_at(path, 0,
-           File::open(path).size() == 0
-               ? "the file is empty"
-               : "this is no recording that Throng reads: a log (.mcap) or a PEDSIM XML log");
+           File::open(path).size() == 0 ? "the file is empty"
+                                        : "this is no recording that Throng reads: " + writable_formats());
 }
 
 std::unique_ptr<Sink> create_recording(const std::string& path, const std::string& format) {

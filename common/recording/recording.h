@@ -29,6 +29,8 @@ class Recording : public Source {
  protected:
   explicit Recording(std::string path) : problems_(std::move(path)) { set_state(SourceState::Connected); }
 
+  Problems& problems_to_note() { return problems_; }
+
   void skipped(LineNumber line, std::string cause) {
     problems_.warn(line, std::move(cause));
     count_malformed();

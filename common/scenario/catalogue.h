@@ -14,7 +14,10 @@ const std::vector<ModelSpec>& model_specs();
 /// An unknown name is an InputError that lists the known ones.
 const ModelSpec& model_spec(std::string_view name);
 
-/// The standard spelling of a router's name; an unknown one is an InputError.
+/// Whether every model has this parameter with the same meaning, as those of routers and stairs.
+bool is_shared_parameter(std::string_view name);
+
+/// The standard spelling of a router's name, also from JuPedSim's. An unknown one is an InputError.
 std::string router_name(std::string_view name);
 
 }  // namespace throng

@@ -7,6 +7,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "geometry/segment_tree.h"
+#include "scenario/building.h"
 
 namespace throng {
 namespace {
@@ -20,12 +21,14 @@ void check_size(const Scenario& scenario, Problems& problems) {
   for (const Group& group : scenario.groups) agents += group.count;
   at_most(agents, limits::agents, "agents");
   at_most(scenario.walls.size(), limits::walls, "walls");
+  at_most(scenario.surfaces.size(), limits::surfaces, "surfaces");
+  at_most(scenario.doors.size(), limits::doors, "doors");
   at_most(scenario.targets.size(), limits::targets, "waypoints");
   at_most(scenario.lines.size(), limits::drawn_lines, "lines");
 
   const Box bounds = scenario.bounds();
   if (bounds.empty()) {
-    problems.error(0, "this is no scenario: it has no agent, obstacle or waypoint");
+    problems.error(0, "this is no scenario: it has no agent, surface, obstacle or waypoint");
   } else if (const double extent = std::max(bounds.size().x, bounds.size().y); extent > limits::extent) {
     problems.error(0,
                    fmt::format("the scene is {:.0f} km across, and the limit is {:.0f} km; is a coordinate "
@@ -40,54 +43,86 @@ void check_walls(const Scenario& scenario, Problems& problems) {
   std::unordered_set<std::string> names;
   for (const Wall& wall : scenario.walls) {
     if (wall.segment.from == wall.segment.to)
-      problems.warn(wall.line, "this wall has no length and stops nobody");
+      problems.warn(wall.place, "this wall has no length and stops nobody");
     if (!wall.name.empty()) names.insert(wall.name);
   }
   for (const WallMotion& motion : scenario.wall_motions) {
     if (!motion.wall.empty() && !names.contains(motion.wall)) {
       const std::string hint =
           problems.errors() < 100 ? suggestion(motion.wall, {names.begin(), names.end()}) : "";
-      problems.error(motion.line,
+      problems.error(motion.place,
                      fmt::format("there is no obstacle with the id {}{}", in_quotes(motion.wall), hint));
     }
-    if (motion.shift == Vec2{} && motion.turn_degrees == 0) problems.warn(motion.line, "this moves nothing");
+    if (motion.shift == Vec2{} && motion.turn_degrees == 0) problems.warn(motion.place, "this moves nothing");
   }
 }
 
 void check_routes(const Scenario& scenario, Problems& problems) {
   for (const Target& target : scenario.targets) {
+    if (target.kind == TargetKind::Outside && !scenario.has_exits()) {
+      problems.error(target.place,
+                     fmt::format("{} cannot be reached: no door leads outside", in_quotes(target.name)));
+    }
     if (target.radius > 0) continue;
-    problems.warn(target.line,
+    problems.warn(target.place,
                   fmt::format("{} has a radius of 0, so nobody can reach it", in_quotes(target.name)));
   }
   for (const Group& group : scenario.groups) {
     const auto exit = std::ranges::find(group.route, TargetKind::Exit,
                                         [&](std::uint32_t target) { return scenario.targets[target].kind; });
     if (exit != group.route.end() && exit + 1 != group.route.end()) {
-      problems.warn(group.line, fmt::format("people leave at {}, so the rest of this route is never walked",
-                                            in_quotes(scenario.targets[*exit].name)));
+      problems.warn(group.place, fmt::format("people leave at {}, so the rest of this route is never walked",
+                                             in_quotes(scenario.targets[*exit].name)));
     }
-    if (group.count > 0 && group.route.empty() && !group.follows) {
-      problems.warn(group.line, "this group has no route, so it stays where it is");
+    if (group.count > 0 && group.route.empty() && !group.follows && !scenario.has_exits()) {
+      problems.warn(group.place,
+                    scenario.surfaces.empty()
+                        ? "this group has no route, so it stays where it is"
+                        : "this group has no route and no door leads outside, so it stays where it is");
     }
   }
 }
 
 void check_exits(const Scenario& scenario, Problems& problems) {
-  std::vector<SegmentTree::Item> items;
-  for (std::uint32_t id = 0; id < scenario.walls.size(); ++id)
-    items.push_back({scenario.walls[id].segment, id});
-  SegmentTree walls;
-  walls.assign(items);
+  std::vector<Segment> segments(scenario.walls.size());
+  std::ranges::transform(scenario.walls, segments.begin(), &Wall::segment);
+  const SegmentTree walls = tree_of(segments);
   for (const Target& target : scenario.targets) {
-    if (target.kind != TargetKind::Exit) continue;
+    if (target.kind != TargetKind::Exit || !target.area.empty() || !scenario.surfaces.empty()) continue;
     SegmentTree::Nearest nearest{.distance_squared = std::pow(std::max(0.0, target.radius - 0.1), 2)};
     walls.find_nearest(target.centre, nearest);
     if (!nearest.found()) continue;
     problems.warn(
-        target.line,
+        target.place,
         fmt::format("the wall on line {} runs through the exit {}, so people can leave through that wall",
-                    scenario.walls[nearest.id].line, in_quotes(target.name)));
+                    scenario.walls[nearest.id].place.line, in_quotes(target.name)));
+  }
+}
+
+// An outline that crosses itself has no inside.
+void check_surfaces(const Scenario& scenario, Problems& problems) {
+  for (const Surface& surface : scenario.surfaces) {
+    std::vector<Segment> edges;
+    for_each_edge(surface.region.outline, [&](const Segment& edge) { edges.push_back(edge); });
+    const SegmentTree tree = tree_of(edges);
+    for (const Segment& edge : edges) {
+      const auto inside = [](std::optional<double> share) {
+        return share && *share > 1e-6 && *share < 1 - 1e-6;
+      };
+      const auto crosses = [&](const SegmentTree::Item& other) {
+        return std::abs(cross(unit(edge.span()), unit(other.segment.span()))) > 1e-6 &&
+               inside(intersection(edge, other.segment)) && inside(intersection(other.segment, edge));
+      };
+      if (!tree.any_near(edge, 0, crosses)) continue;
+      problems.error(surface.place,
+                     fmt::format("the outline of {} crosses itself between {} and {}",
+                                 in_quotes(surface.name), describe(edge.from), describe(edge.to)));
+      break;
+    }
+  }
+  if (!scenario.surfaces.empty() && scenario.model == "pedsim" &&
+      scenario.parameters_of_run().text("integrator") == "original") {
+    problems.error(0, "integrator=original lets people through walls, so it cannot be used in a building");
   }
 }
 
@@ -96,9 +131,9 @@ void check_groups(const Scenario& scenario, Problems& problems) {
   std::vector<std::size_t> reached_from(groups.size(), groups.size());
   for (std::size_t index = 0; index < groups.size(); ++index) {
     const Group& group = groups[index];
-    if (group.count == 0) problems.warn(group.line, "this group has nobody in it");
+    if (group.count == 0) problems.warn(group.place, "this group has nobody in it");
     if (group.schedule.start > scenario.duration.value_or(infinity)) {
-      problems.warn(group.line, "this group starts after the end of the run");
+      problems.warn(group.place, "this group starts after the end of the run");
     }
     // A group may follow its own first member, who then leads.
     for (std::size_t at = index;
@@ -106,7 +141,7 @@ void check_groups(const Scenario& scenario, Problems& problems) {
       reached_from[at] = index;
       at = *groups[at].follows;
       if (reached_from[at] == index)
-        problems.error(groups[at].line, "groups follow each other in a circle, so nobody leads");
+        problems.error(groups[at].place, "groups follow each other in a circle, so nobody leads");
     }
   }
 }
@@ -115,6 +150,7 @@ void check_groups(const Scenario& scenario, Problems& problems) {
 
 void check_scenario(const Scenario& scenario, Problems& problems) {
   check_size(scenario, problems);
+  check_surfaces(scenario, problems);
   check_walls(scenario, problems);
   check_routes(scenario, problems);
   check_exits(scenario, problems);

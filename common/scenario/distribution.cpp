@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "base/error.h"
@@ -61,6 +62,14 @@ double Distribution::draw(Random random) const {
   double value = draw_uncut(random);
   for (int tries = 0; tries < 1000 && !cut_.contains(value); ++tries) value = draw_uncut(random);
   return std::clamp(value, cut_.min, cut_.max);
+}
+
+double Distribution::high() const {
+  const double value = kind_ == Kind::Uniform  ? second_
+                       : kind_ == Kind::Normal ? first_ + 2 * second_
+                       : kind_ == Kind::Gamma  ? (first_ + 2 * std::sqrt(first_)) * second_
+                                               : first_;
+  return std::min(value, cut_.max);
 }
 
 double Distribution::draw_uncut(Random& random) const {

@@ -21,6 +21,9 @@ class Distribution {
   bool is_constant() const { return kind_ == Kind::Constant; }
   double draw(Random random) const;
 
+  /// A value that few draws exceed.
+  double high() const;
+
  private:
   enum class Kind { Constant, Uniform, Normal, Gamma };
 

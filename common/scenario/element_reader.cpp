@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "base/file.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "base/text_file.h"
 
 namespace throng {
 namespace {
@@ -31,21 +33,60 @@ bool is_xml_bookkeeping(std::string_view attribute) {
 }  // namespace
 
 void ElementReader::visit(XmlElement element, Problems& problems, FunctionRef<void(ElementReader&)> read) {
-  ElementReader reader(element, problems);
+  ElementReader(element, problems, 0).visit_inner(element, 0, read);
+}
+
+void ElementReader::visit_inner(XmlElement element, std::uint32_t file,
+                                FunctionRef<void(ElementReader&)> read) const {
+  ElementReader reader(element, problems_, file);
+  reader.blank_is_missing_ = blank_is_missing_;
   read(reader);
-  reader.warn_of_unread();
+  if (!reader.skipped_) reader.warn_of_unread();
+}
+
+std::optional<std::string_view> ElementReader::value_of(std::string_view key) const {
+  const std::optional<std::string_view> value = element_.attribute(key);
+  return blank_is_missing_ && value == "" ? std::nullopt : value;
+}
+
+void ElementReader::visit_file(std::string_view path, std::string_view root_tag,
+                               FunctionRef<void(ElementReader&)> read) const {
+  const std::string full_path = path_within(folder_of(problems_.files()[file_]), with_slashes(path));
+  if (!is_file(full_path)) throw InputError(fmt::format("there is no file {}", one_line(full_path)));
+  const std::uint32_t file = problems_.add_file(full_path);
+  XmlDocument document;
+  if (const auto fault = document.parse(read_text(full_path, limits::scenario_bytes))) {
+    return problems_.error({fault->line, file}, fault->cause);
+  }
+  const std::vector<XmlElement> roots = document.roots();
+  if (roots.size() == 1 && roots.front().is(root_tag)) return visit_inner(roots.front(), file, read);
+  problems_.error({0, file}, fmt::format("this file should hold one <{}> element", root_tag));
+}
+
+void ElementReader::with_text(FunctionRef<void(std::string_view)> take) {
+  text_read_ = true;
+  try {
+    take(element_.text());
+  } catch (const InputError& fault) {
+    error(fmt::format("<{}>: {}", element_.name(), fault.what()));
+  }
+}
+
+void ElementReader::child_text(std::string_view tag, FunctionRef<void(std::string_view)> take) {
+  children(tag, [&](ElementReader& child) { child.with_text(take); });
 }
 
 void ElementReader::with(std::string_view key, FunctionRef<void(std::string_view)> take) {
   known_attributes_.emplace_back(key);
-  const std::optional<std::string_view> value = element_.attribute(key);
+  const std::optional<std::string_view> value = value_of(key);
   if (!value) return;
   try {
     take(*value);
   } catch (const InputError& fault) {
     for (const XmlElement::Attribute& attribute : element_.attributes()) {
       if (!equal_ignoring_case(attribute.name, key)) continue;
-      problems_.error(attribute.line, fmt::format("{} of <{}>: {}", key, element_.name(), fault.what()));
+      problems_.error({attribute.line, file_},
+                      fmt::format("{} of <{}>: {}", key, element_.name(), fault.what()));
       break;
     }
   }
@@ -96,7 +137,7 @@ void ElementReader::children(std::initializer_list<std::string_view> tags,
   known_children_.insert(known_children_.end(), tags.begin(), tags.end());
   for (const XmlElement child : element_.children()) {
     if (std::ranges::any_of(tags, [&](std::string_view tag) { return child.is(tag); }))
-      visit(child, problems_, read);
+      visit_inner(child, file_, read);
   }
 }
 
@@ -104,20 +145,20 @@ void ElementReader::warn_of_unread() const {
   for (const auto& [name, value, line] : element_.attributes()) {
     if (is_among(name, known_attributes_)) {
       if (element_.attribute(name) == value) continue;
-      problems_.error(line, fmt::format("<{}> gives {} twice", element_.name(), lower_case(name)));
+      problems_.error({line, file_}, fmt::format("<{}> gives {} twice", element_.name(), lower_case(name)));
     } else if (!is_xml_bookkeeping(name)) {
-      problems_.warn(line, fmt::format("the attribute {} of <{}> is ignored{}", in_quotes(name),
-                                       element_.name(), hint_for(name, known_attributes_)));
+      problems_.warn({line, file_}, fmt::format("the attribute {} of <{}> is ignored{}", in_quotes(name),
+                                                element_.name(), hint_for(name, known_attributes_)));
     }
   }
   for (const XmlElement child : element_.children()) {
     if (is_among(child.name(), known_children_)) continue;
-    problems_.warn(child.line(),
+    problems_.warn({child.line(), file_},
                    fmt::format("the element {} inside <{}> is ignored{}", in_quotes(child.name()),
                                element_.name(), hint_for(child.name(), known_children_)));
   }
-  if (const std::string_view text = element_.text(); !text.empty()) {
-    problems_.warn(element_.text_line(),
+  if (const std::string_view text = element_.text(); !text.empty() && !text_read_) {
+    problems_.warn({element_.text_line(), file_},
                    fmt::format("the text {} inside <{}> is ignored", in_quotes(text), element_.name()));
   }
 }

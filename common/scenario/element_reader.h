@@ -19,13 +19,35 @@ class ElementReader {
   /// Reads one element with `read`, then warns of the attributes, children and text that it left.
   static void visit(XmlElement element, Problems& problems, FunctionRef<void(ElementReader&)> read);
 
-  LineNumber line() const { return element_.line(); }
-  void warn(const std::string& cause) const { problems_.warn(line(), cause); }
-  void error(const std::string& cause) const { problems_.error(line(), cause); }
-  bool has(std::string_view key) const { return element_.attribute(key).has_value(); }
+  /// Visits the root of another file, whose path counts from this one's folder. If it cannot be found, that
+  /// is an InputError; what is wrong inside it is noted.
+  void visit_file(std::string_view path, std::string_view root_tag,
+                  FunctionRef<void(ElementReader&)> read) const;
+
+  Problems& problems() const { return problems_; }
+  Place place() const { return {element_.line(), file_}; }
+  void warn(const std::string& cause) const { problems_.warn(place(), cause); }
+  void error(const std::string& cause) const { problems_.error(place(), cause); }
+  bool has(std::string_view key) const { return value_of(key).has_value(); }
+
+  /// From here on, and in all children and files that this visits, an empty attribute is one that is not
+  /// there.
+  void take_blank_as_missing() { blank_is_missing_ = true; }
 
   /// Hands the attribute, if it is there, to `take`, which throws an InputError for a bad value.
   void with(std::string_view key, FunctionRef<void(std::string_view)> take);
+
+  /// The same for the element's text, and for the text of each child with this tag.
+  void with_text(FunctionRef<void(std::string_view)> take);
+  void child_text(std::string_view tag, FunctionRef<void(std::string_view)> take);
+
+  /// For attributes that are understood and have no effect.
+  void ignore(std::initializer_list<std::string_view> keys) {
+    known_attributes_.insert(known_attributes_.end(), keys.begin(), keys.end());
+  }
+
+  /// For an element that is understood and does not apply, with all in it.
+  void skip() { skipped_ = true; }
 
   /// These leave `value` as it is if the attribute is missing or bad.
   void read(std::string_view key, std::string& value);
@@ -53,12 +75,19 @@ class ElementReader {
   bool is(std::string_view tag) const { return element_.is(tag); }
 
  private:
-  ElementReader(XmlElement element, Problems& problems) : element_(element), problems_(problems) {}
+  ElementReader(XmlElement element, Problems& problems, std::uint32_t file)
+      : element_(element), problems_(problems), file_(file) {}
 
+  std::optional<std::string_view> value_of(std::string_view key) const;
+  void visit_inner(XmlElement element, std::uint32_t file, FunctionRef<void(ElementReader&)> read) const;
   void warn_of_unread() const;
 
   XmlElement element_;
   Problems& problems_;
+  std::uint32_t file_;
+  bool blank_is_missing_ = false;
+  bool skipped_ = false;
+  bool text_read_ = false;
   std::vector<std::string> known_attributes_;
   std::vector<std::string> known_children_;
 };

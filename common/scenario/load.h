@@ -33,4 +33,7 @@ Scenario load_scenario(Problems& problems, const Overrides& overrides = {});
 /// The same for text that is already decoded.
 Scenario parse_scenario(std::string_view text, Problems& problems, const Overrides& overrides = {});
 
+/// Only the surfaces, doors and walls of such a file. Errors are thrown.
+Scenario load_jupedsim_geometry(const std::string& path);
+
 }  // namespace throng

@@ -3,10 +3,11 @@
 #include <charconv>
 #include <unordered_map>
 
+#include "base/file.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "scenario/catalogue.h"
-#include "scenario/element_reader.h"
+#include "scenario/native_building.h"
 #include "scenario/native_format.h"
 
 namespace throng {
@@ -39,10 +40,6 @@ AgentKind parse_agent_kind(std::string_view text) {
   return static_cast<AgentKind>(parse_choice(text, names));
 }
 
-Segment read_segment(ElementReader& element) {
-  return {element.point("x1", "y1"), element.point("x2", "y2")};
-}
-
 class NativeReader {
  public:
   NativeReader(Problems& problems, std::optional<Spread> spread) : problems_(problems), spread_(spread) {}
@@ -60,17 +57,15 @@ class NativeReader {
     std::size_t group;
     std::string target;
     std::size_t targets_before;
-    LineNumber line;
+    Place place;
   };
 
   void read_root(ElementReader& root) {
     read_settings(root);
     root.children("model", [this](ElementReader& element) { read_model(element); });
-    root.children("router", [this](ElementReader& element) {
-      element.with("name", [this](std::string_view name) { scenario_.router = router_name(name); });
-    });
+    building_.read(root);
     root.children("obstacle", [this](ElementReader& element) { read_wall(element); });
-    root.children({"waypoint", "queue", "agent", "source"}, [this](ElementReader& element) {
+    root.children({"waypoint", "queue", "outside", "agent", "source"}, [this](ElementReader& element) {
       element.is("agent") || element.is("source") ? read_group(element) : read_target(element);
     });
     root.children({"move", "rotate"}, [this](ElementReader& element) { read_motion(element); });
@@ -97,6 +92,11 @@ class NativeReader {
     root.read("dt", scenario_.dt, {limits::min_dt, limits::max_dt});
     root.read("duration", scenario_.duration, times);
     root.read("fps", scenario_.fps, {limits::min_fps, limits::max_fps});
+    root.with("threads", [this](std::string_view text) {
+      scenario_.threads = static_cast<int>(parse_integer(text, {1, 4096}));
+    });
+    if (const auto mode = root.choice("colour_by", colour_modes()))
+      scenario_.colour_by = colour_modes()[*mode];
     root.with("spread", [this](std::string_view text) { spread_ = spread_.value_or(parse_spread(text)); });
   }
 
@@ -115,18 +115,28 @@ class NativeReader {
   }
 
   void read_wall(ElementReader& element) {
-    Wall wall{.segment = read_segment(element), .line = element.line()};
+    Wall wall{.segment = read_segment(element), .place = element.place()};
     element.read("id", wall.name);
     element.read("height", wall.height, {0, 1000});
     element.read("visible", wall.visible);
+    wall.surface = building_.surface_in(element);
     scenario_.walls.push_back(std::move(wall));
   }
 
   void read_target(ElementReader& element) {
-    Target target{
-        .name = element.required_text("id"), .centre = element.point("x", "y"), .line = element.line()};
-    element.read("r", target.radius, lengths);
-    if (element.is("queue")) {
+    Target target{.name = element.required_text("id"), .place = element.place()};
+    if (element.has("points") && !element.is("queue")) {
+      target.area = read_polygon(element);
+      target.centre = centroid(target.area);
+    } else if (!element.is("outside")) {
+      target.centre = element.point("x", "y");
+      element.read("r", target.radius, lengths);
+    }
+    if (!element.is("outside")) target.surface = building_.surface_in(element);
+
+    if (element.is("outside")) {
+      target.kind = TargetKind::Outside;
+    } else if (element.is("queue")) {
       target.kind = TargetKind::Queue;
       element.read("direction", target.facing_degrees, angles);
       element.read("spacing", target.spacing, {0.1, 100});
@@ -144,7 +154,7 @@ class NativeReader {
     std::vector<std::uint32_t>& namesakes = targets_by_id_[target.name];
     if (!namesakes.empty()) {
       element.warn(fmt::format("the id {} was used on line {}; from here on it means this one",
-                               in_quotes(target.name), scenario_.targets[namesakes.back()].line));
+                               in_quotes(target.name), scenario_.targets[namesakes.back()].place.line));
     }
     namesakes.push_back(static_cast<std::uint32_t>(scenario_.targets.size()));
     scenario_.targets.push_back(std::move(target));
@@ -152,7 +162,11 @@ class NativeReader {
 
   void read_group(ElementReader& element) {
     const std::size_t index = scenario_.groups.size();
-    Group group{.centre = element.point("x", "y"), .line = element.line()};
+    Group group{.surfaces = building_.surfaces_in(element), .place = element.place()};
+    group.anywhere =
+        (element.has("room") || element.has("surface")) && !element.has("x") && !element.has("y");
+    if (!group.anywhere) group.centre = element.point("x", "y");
+    element.read("spotlight", group.spotlight);
     element.read("name", group.name);
     element.with("n", [&](std::string_view text) { group.count = parse_integer(text, {0, limits::agents}); });
     element.read("dx", group.size.x, offsets);
@@ -164,19 +178,23 @@ class NativeReader {
     if (element.is("source")) {
       group.schedule.interval = 5;  // that of pedsim_ros
       element.read("every", group.schedule.interval, {1e-3, limits::seconds});
+      element.with("total", [&](std::string_view text) {
+        group.schedule.total = parse_integer(text, {0, UINT32_MAX});
+      });
       element.read("until", group.schedule.end, times);
       if (group.schedule.end < group.schedule.start) element.error("until is earlier than start");
     }
 
     element.with("type", [&](std::string_view text) { group.kind = parse_agent_kind(text); });
-    if (group.kind == AgentKind::Elder)
-      group.parameters = {{"desired_speed", "0.9"}, {"desired_weight", "0.5"}};
+    if (group.kind == AgentKind::Elder) group.parameters = {{"desired_speed", "0.9"}};
+    if (group.kind == AgentKind::Elder && scenario_.model == "pedsim")
+      group.parameters["desired_weight"] = "0.5";
     read_parameters(element, Scope::Group, group.parameters);
 
     group.circular = element.choice("route", {"circular", "once"}).value_or(0) == 0;
     element.with("follow", [&](std::string_view name) { leaders_.emplace_back(index, name); });
     element.children({"addwaypoint", "addqueue"}, [&](ElementReader& stop) {
-      stops_.push_back({index, stop.required_text("id"), scenario_.targets.size(), stop.line()});
+      stops_.push_back({index, stop.required_text("id"), scenario_.targets.size(), stop.place()});
     });
     if (!group.name.empty() && !groups_by_name_.emplace(group.name, index).second) {
       element.error(fmt::format("there is already a group named {}", in_quotes(group.name)));
@@ -185,7 +203,7 @@ class NativeReader {
   }
 
   void read_motion(ElementReader& element) {
-    WallMotion motion{.wall = element.required_text("obstacle"), .line = element.line()};
+    WallMotion motion{.wall = element.required_text("obstacle"), .place = element.place()};
     element.read("start", motion.start, times);
     element.read("duration", motion.duration, times);
     if (element.is("move")) {
@@ -223,10 +241,9 @@ class NativeReader {
   void read_outputs(ElementReader& element) {
     const auto read_path = [&](std::string_view key, std::string& path) {
       element.with(key, [&](std::string_view text) {
-        path = text;
-        std::ranges::replace(path, '\\', '/');
+        path = with_slashes(text);
         // Running someone else's scenario must not overwrite files elsewhere.
-        if (path.starts_with('/') || ("/" + path + "/").find("/../") != std::string::npos) {
+        if (!stays_within(path)) {
           throw InputError("a scenario can only name files in or below its own folder");
         }
       });
@@ -234,6 +251,10 @@ class NativeReader {
     read_path("log", scenario_.outputs.log);
     read_path("trajectories", scenario_.outputs.trajectories);
     read_path("summary", scenario_.outputs.summary);
+    read_path("flow", scenario_.outputs.flow);
+    read_path("report", scenario_.outputs.report);
+    element.read("format", scenario_.outputs.trajectory_format);
+    element.read("socket", scenario_.outputs.socket);
   }
 
   // An id means the latest target of that id before the route, or failing that the first one after it.
@@ -243,7 +264,7 @@ class NativeReader {
       const auto later = std::ranges::lower_bound(namesakes, stop.targets_before);
       scenario_.groups[stop.group].route.push_back(later == namesakes.begin() ? *later : *(later - 1));
     } else if (!stop.target.empty()) {
-      problems_.warn(stop.line,
+      problems_.warn(stop.place,
                      fmt::format("the waypoint {} is not defined, so the route skips it{}",
                                  in_quotes(stop.target), nearest_name(stop.target, scenario_.targets)));
     }
@@ -254,8 +275,8 @@ class NativeReader {
     if (found != groups_by_name_.end()) {
       group.follows = static_cast<std::uint32_t>(found->second);
     } else {
-      problems_.error(group.line, fmt::format("there is no group named {} to follow{}", in_quotes(leader),
-                                              nearest_name(leader, scenario_.groups)));
+      problems_.error(group.place, fmt::format("there is no group named {} to follow{}", in_quotes(leader),
+                                               nearest_name(leader, scenario_.groups)));
     }
   }
 
@@ -271,6 +292,7 @@ class NativeReader {
   Problems& problems_;
   std::optional<Spread> spread_;
   Scenario scenario_;
+  NativeBuildingReader building_{scenario_};
   std::unordered_map<std::string, std::vector<std::uint32_t>> targets_by_id_;
   std::unordered_map<std::string, std::size_t> groups_by_name_;
   std::vector<Stop> stops_;

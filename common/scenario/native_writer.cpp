@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "scenario/native_format.h"
@@ -22,6 +23,13 @@ void add_text(XmlTag& tag, std::string_view key, const std::string& value) {
 
 void add_number(XmlTag& tag, std::string_view key, double value, double unless) {
   if (value != unless) tag.number(key, value);
+}
+
+XmlTag& add_polygon(XmlTag& tag, const Polygon& polygon) {
+  std::string text;
+  for (const Vec2 corner : polygon)
+    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", corner.x, corner.y);
+  return tag.text("points", text);
 }
 
 void add_parameters(XmlTag& tag, const Parameters& parameters) {
@@ -47,9 +55,13 @@ class NativeWriter {
   std::string write() && {
     text_ = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
     write_settings();
+    write_rooms();
+    for (const Door& door : scenario_.doors) write(door);
+    for (const Guide& guide : scenario_.guides) write(guide);
     for (const Wall& wall : scenario_.walls) write(wall);
     for (std::size_t i = 0; i < ids_.size(); ++i) write(scenario_.targets[i], ids_[i]);
     for (const Group& group : scenario_.groups) write(group);
+    for (const DoorEvent& event : scenario_.door_events) write(event);
     for (const WallMotion& motion : scenario_.wall_motions) write(motion);
     for (const TimedLine& line : scenario_.lines) write(line);
     for (const TimedCamera& camera : scenario_.cameras) write(camera);
@@ -70,12 +82,87 @@ class NativeWriter {
     root.text("seed", std::to_string(scenario_.seed));
     if (scenario_.dt) root.number("dt", *scenario_.dt);
     if (scenario_.duration) root.number("duration", *scenario_.duration);
+    add_number(root, "threads", scenario_.threads, 0);
+    add_text(root, "colour_by", scenario_.colour_by);
     add_line(0, root.number("fps", scenario_.fps).opening());
 
     XmlTag model("model");
     add_parameters(model.text("name", scenario_.model), scenario_.parameters);
     add_line(1, model.closed());
-    add_line(1, XmlTag("router").text("name", scenario_.router).closed());
+  }
+
+  void add_surface(XmlTag& tag, std::uint32_t surface, std::string_view key = "surface") const {
+    if (surface != no_surface) tag.text(key, scenario_.surfaces[surface].name);
+  }
+
+  // The surfaces of a room follow each other.
+  void write_rooms() {
+    const std::vector<Surface>& surfaces = scenario_.surfaces;
+    for (std::size_t first = 0, end = 0; first < surfaces.size(); first = end) {
+      while (end < surfaces.size() && surfaces[end].room == surfaces[first].room) ++end;
+      const Room& room = scenario_.rooms[surfaces[first].room];
+      if (end == first + 1 && room.name == surfaces[first].name && room.caption.empty()) {
+        write(surfaces[first], 1);
+        continue;
+      }
+      XmlTag tag("room");
+      add_text(tag.text("id", room.name), "caption", room.caption);
+      add_line(1, tag.opening());
+      for (std::size_t index = first; index < end; ++index) write(surfaces[index], 2);
+      add_line(1, "</room>");
+    }
+  }
+
+  void write(const Surface& surface, std::size_t depth) {
+    XmlTag tag("surface");
+    tag.text("id", surface.name);
+    if (surface.kind != SurfaceKind::Floor)
+      tag.text("kind", surface_kind_names()[static_cast<std::size_t>(surface.kind)]);
+    add_number(tag, "z", surface.plane.offset, 0);
+    add_number(tag, "rise_x", surface.plane.rise.x, 0);
+    add_number(tag, "rise_y", surface.plane.rise.y, 0);
+    add_polygon(tag, surface.region.outline);
+    if (surface.region.holes.empty()) return add_line(depth, tag.closed());
+    add_line(depth, tag.opening());
+    for (const Polygon& polygon : surface.region.holes) {
+      XmlTag hole("hole");
+      add_line(depth + 1, add_polygon(hole, polygon).closed());
+    }
+    add_line(depth, "</surface>");
+  }
+
+  void write(const Door& door) {
+    XmlTag tag(door.leaf ? "door" : "opening");
+    add_text(tag.text("id", door.name), "caption", door.caption);
+    add_surface(add_segment(tag, door.segment), door.sides[0], "from");
+    add_surface(tag, door.sides[1], "to");
+    if (!door.open) tag.text("state", "closed");
+    add_line(1, tag.closed());
+  }
+
+  void write(const DoorEvent& event) {
+    XmlTag tag(event.open ? "open" : "close");
+    tag.text("door", scenario_.doors[event.door].name).number("start", event.time);
+    if (event.temporary) tag.text("temporary", "true");
+    add_line(1, tag.closed());
+  }
+
+  void write(const Guide& guide) {
+    XmlTag tag("guide");
+    add_surface(add_segment(tag, guide.segment), guide.surface);
+    add_line(1, tag.closed());
+  }
+
+  // Several surfaces are either a room's, or all that the rectangle touches, which reading finds again.
+  void add_start(XmlTag& tag, const Group& group) const {
+    if (!group.anywhere) add_point(tag, group.centre).number("dx", group.size.x).number("dy", group.size.y);
+    if (group.surfaces.empty()) return;
+    if (group.surfaces.size() == 1) return add_surface(tag, group.surfaces.front());
+    const std::uint32_t room = scenario_.surfaces[group.surfaces.front()].room;
+    const bool whole_room =
+        scenario_.surfaces[group.surfaces.back()].room == room &&
+        std::ranges::count(scenario_.surfaces, room, &Surface::room) == std::ssize(group.surfaces);
+    if (whole_room) tag.text("room", scenario_.rooms[room].name);
   }
 
   void write(const Wall& wall) {
@@ -83,12 +170,21 @@ class NativeWriter {
     add_text(tag, "id", wall.name);
     add_number(add_segment(tag, wall.segment), "height", wall.height, Wall{}.height);
     if (!wall.visible) tag.text("visible", "false");
+    add_surface(tag, wall.surface);
     add_line(1, tag.closed());
   }
 
   void write(const Target& target, const std::string& id) {
-    XmlTag tag(target.kind == TargetKind::Queue ? "queue" : "waypoint");
-    add_point(tag.text("id", id), target.centre).number("r", target.radius);
+    XmlTag tag(target.kind == TargetKind::Queue     ? "queue"
+               : target.kind == TargetKind::Outside ? "outside"
+                                                    : "waypoint");
+    tag.text("id", id);
+    if (!target.area.empty()) {
+      add_polygon(tag, target.area);
+    } else if (target.kind != TargetKind::Outside) {
+      add_point(tag, target.centre).number("r", target.radius);
+    }
+    add_surface(tag, target.surface);
     if (target.kind == TargetKind::Exit) tag.text("exit", "true");
     if (target.kind == TargetKind::Queue) {
       tag.number("direction", target.facing_degrees).number("spacing", target.spacing);
@@ -101,13 +197,14 @@ class NativeWriter {
     const char* element = group.schedule.repeats() ? "source" : "agent";
     XmlTag tag(element);
     add_text(tag, "name", group.name);
-    add_point(tag, group.centre).text("n", std::to_string(group.count));
-    tag.number("dx", group.size.x).number("dy", group.size.y);
+    add_start(tag.text("n", std::to_string(group.count)), group);
+    if (group.spotlight) tag.text("spotlight", "true");
     if (group.kind != AgentKind::Adult)
       tag.text("type", agent_kind_names()[static_cast<std::size_t>(group.kind)]);
     add_number(tag, "start", group.schedule.start, 0);
     add_number(tag, "every", group.schedule.interval, 0);
     add_number(tag, "until", group.schedule.end, infinity);
+    if (group.schedule.total != INT64_MAX) tag.text("total", std::to_string(group.schedule.total));
     if (!group.circular) tag.text("route", "once");
     if (group.follows) tag.text("follow", scenario_.groups[*group.follows].name);
     add_parameters(tag, group.parameters);
@@ -151,12 +248,16 @@ class NativeWriter {
     add_line(1, tag.closed());
   }
 
-  void write(const OutputFiles& outputs) {
-    if (outputs.log.empty() && outputs.trajectories.empty() && outputs.summary.empty()) return;
+  void write(const Outputs& outputs) {
+    if (outputs == Outputs{}) return;
     XmlTag tag("output");
     add_text(tag, "log", outputs.log);
     add_text(tag, "trajectories", outputs.trajectories);
+    add_text(tag, "format", outputs.trajectory_format);
     add_text(tag, "summary", outputs.summary);
+    add_text(tag, "flow", outputs.flow);
+    add_text(tag, "report", outputs.report);
+    add_text(tag, "socket", outputs.socket);
     add_line(1, tag.closed());
   }
 

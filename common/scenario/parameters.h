@@ -38,6 +38,8 @@ struct ModelSpec {
   std::string name;
   std::string help;
   double dt;  ///< s, unless the scenario gives one
+  bool soft_bodies =
+      false;  ///< People may overlap, so on an open plane they are placed without regard to each other.
   std::vector<ParameterSpec> parameters;
 
   /// Other defaults, for each choice of the parameter "preset".

@@ -1,5 +1,6 @@
 #include "scenario/scenario.h"
 
+#include "base/text.h"
 #include "scenario/catalogue.h"
 
 namespace throng {
@@ -16,23 +17,54 @@ ParameterView Scenario::parameters_of(const Group& group) const {
   return {model_spec(model), parameters, &group.parameters};
 }
 
+std::string Scenario::router_of(const Group& group) const {
+  const std::string& router = parameters_of(group).text("router");
+  return router != "auto" ? router : surfaces.empty() ? "direct" : "global-shortest";
+}
+
+bool Scenario::has_exits() const {
+  return std::ranges::any_of(doors, &Door::is_exit);
+}
+
 Box Scenario::bounds() const {
   Box box;
+  for (const Surface& surface : surfaces) box.add(bounds_of(surface.region.outline));
   for (const Wall& wall : walls) box.add(wall.segment.bounds());
   for (const TimedLine& line : lines) box.add(line.segment.bounds());
-  for (const Target& target : targets) box.add(Box::around(target.centre, target.radius));
-  for (const Group& group : groups)
-    box.add({group.centre - 0.5 * group.size, group.centre + 0.5 * group.size});
+  if (!surfaces.empty()) return box;
+  for (const Target& target : targets)
+    box.add(target.area.empty() ? Box::around(target.centre, target.radius) : bounds_of(target.area));
+  for (const Group& group : groups) box.add(group.box());
   return box;
 }
 
 bool comes_to_an_end(const Scenario& scenario, const Group& group) {
   if (group.count == 0) return true;
-  if (group.schedule.repeats() && group.schedule.end == infinity) return false;
+  if (group.schedule.repeats() && group.schedule.end == infinity && group.schedule.total == INT64_MAX)
+    return false;
   return !group.circular || group.route.empty() ||
          std::ranges::any_of(group.route, [&](std::uint32_t target) {
-           return scenario.targets[target].kind == TargetKind::Exit;
+           return scenario.targets[target].kind == TargetKind::Exit ||
+                  scenario.targets[target].kind == TargetKind::Outside;
          });
+}
+
+std::string describe(const Group& group) {
+  return group.name.empty()                 ? "this group"
+         : group.name.starts_with("group ") ? group.name
+                                            : "the group " + in_quotes(group.name);
+}
+
+const std::vector<std::string>& surface_kind_names() {
+  static const std::vector<std::string> names = {
+      "floor", "corridor", "stair", "escalator", "escalator-up", "escalator-down", "idle-escalator"};
+  return names;
+}
+
+const std::vector<std::string>& colour_modes() {
+  static const std::vector<std::string> names = {"speed",  "group",      "spotlight", "knowledge",
+                                                 "router", "final-goal", "next-goal"};
+  return names;
 }
 
 const std::vector<std::string>& agent_kind_names() {

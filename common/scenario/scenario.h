@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -7,27 +8,90 @@
 
 #include "base/error.h"
 #include "geometry/camera.h"
-#include "geometry/segment.h"
+#include "geometry/region.h"
 #include "scenario/parameters.h"
 
 namespace throng {
 
 // All that a run starts from, as plain data that no longer tells which format it came from. Units are metres
 // and seconds. Angles stay in degrees, as in the files, so that writing and reading them again changes no
-// bit. Each `line` is where the item stood in its file, for messages.
+// bit. Each `place` is where the item stood in the files, for messages.
+//
+// A scenario with surfaces is a building: people are always on one of them. One without is an open plane.
+
+/// Surfaces for which one egress time is reported.
+struct Room {
+  std::string name;
+  std::string caption;
+};
+
+enum class SurfaceKind { Floor, Corridor, Stair, Escalator, EscalatorUp, EscalatorDown, IdleEscalator };
+
+/// A piece of floor or stair. Its edges are walls except where they are doors. Surfaces may overlap in plan.
+struct Surface {
+  std::string name;
+  std::uint32_t room = 0;
+  SurfaceKind kind = SurfaceKind::Floor;
+  Region region;
+  Plane plane;
+  Place place;
+};
+
+struct Door {
+  std::string name;
+  std::string caption;
+  Segment segment;
+
+  /// The surface on its left, then the one on its right or, for an exit, none. Passages from left to right
+  /// count.
+  std::array<std::uint32_t, 2> sides{no_surface, no_surface};
+
+  bool leaf = true;  ///< Otherwise it is a mere opening, such as the line between a stair and its landing.
+  bool open = true;  ///< At the start.
+  Place place;
+
+  bool is_exit() const { return sides[1] == no_surface; }
+  std::size_t side_of(std::uint32_t surface) const { return sides[0] == surface ? 0 : 1; }
+  std::uint32_t beyond(std::uint32_t surface) const { return sides[1 - side_of(surface)]; }
+
+  /// Turned so that the surface is on its left.
+  Segment seen_from(std::uint32_t surface) const {
+    return side_of(surface) == 0 ? segment : Segment{segment.to, segment.from};
+  }
+
+  /// The unit vector that leads through it, out of the surface.
+  Vec2 outward(std::uint32_t surface) const { return -left_of(unit(seen_from(surface).span())); }
+};
+
+struct DoorEvent {
+  std::uint32_t door = 0;
+  double time = 0;
+  bool open = false;
+  bool temporary = false;  ///< People wait for it, rather than look for another way.
+};
+
+/// A navigation line: whoever's way leads across it aims at it as at a door.
+struct Guide {
+  Segment segment;
+  std::uint32_t surface = no_surface;
+  Place place;
+};
 
 struct Wall {
   Segment segment;
   std::string name;  ///< Walls of one name move as one.
   double height = 2.5;
   bool visible = true;
-  LineNumber line = 0;
+  std::uint32_t surface = no_surface;  ///< Otherwise it stands on all that it reaches.
+  Place place;
 };
 
 enum class TargetKind {
-  Waypoint,  ///< Passed on coming within its radius.
-  Exit,      ///< Removes those who head for it on coming within its radius.
+  Waypoint,  ///< Passed on entering it.
+  Exit,      ///< Removes those who head for it on entering it.
   Queue,     ///< Serves one person at a time, while the others stand in line.
+  Outside,  ///< Reached by leaving the building: through the exit nearest to its area, or without one through
+            ///< any.
 };
 
 struct Target {
@@ -35,10 +99,15 @@ struct Target {
   TargetKind kind = TargetKind::Waypoint;
   Vec2 centre;
   double radius = 1;
+  Polygon area;               ///< If there is one, it is the target, and `centre` is its centroid.
   double facing_degrees = 0;  ///< Of those in a queue, whose line grows the opposite way.
   double spacing = 0.9;       ///< Between those in a queue.
   Distribution service_time;
-  LineNumber line = 0;
+  std::uint32_t surface = no_surface;
+  Place place;
+
+  /// The open plane counts as surface 0.
+  std::uint32_t surface_index() const { return surface == no_surface ? 0 : surface; }
 };
 
 enum class AgentKind { Adult, Child, Robot, Elder };
@@ -48,23 +117,30 @@ struct Schedule {
   double start = 0;
   double interval = 0;
   double end = infinity;
+  std::int64_t total = INT64_MAX;  ///< The most people that a source makes.
 
   bool repeats() const { return interval > 0; }
 };
 
-/// People who start in one rectangle and share a route.
+/// People who start in one area and share a route.
 struct Group {
   std::string name;
   AgentKind kind = AgentKind::Adult;
   std::int64_t count = 1;  ///< Each time that the group appears.
   Vec2 centre;
   Vec2 size;
+  bool anywhere = false;                ///< On its surfaces, whatever the rectangle.
+  std::vector<std::uint32_t> surfaces;  ///< Those that it starts on.
   Schedule schedule;
-  std::vector<std::uint32_t> route;  ///< Indices of targets.
+  std::vector<std::uint32_t>
+      route;  ///< Indices of targets. Without any, people leave a building that has exits.
   bool circular = true;
   std::optional<std::uint32_t> follows;  ///< The group whose first remaining member this one walks after.
+  bool spotlight = false;                ///< For viewers to make it stand out.
   Parameters parameters;
-  LineNumber line = 0;
+  Place place;
+
+  Box box() const { return {centre - 0.5 * size, centre + 0.5 * size}; }
 };
 
 /// Shifts or turns the walls of one name, at an even pace. Without a duration they jump.
@@ -75,7 +151,7 @@ struct WallMotion {
   Vec2 shift;
   double turn_degrees = 0;
   std::optional<Vec2> pivot;  ///< Otherwise the first point of the first wall, wherever it is by then.
-  LineNumber line = 0;
+  Place place;
 };
 
 struct TimedLine {
@@ -90,11 +166,17 @@ struct TimedCamera {
   double start = 0;
 };
 
-/// Result files that the scenario itself asks for, relative to its folder.
-struct OutputFiles {
+/// Results that the scenario itself asks for. Paths are relative to its folder.
+struct Outputs {
   std::string log;
   std::string trajectories;
   std::string summary;
+  std::string flow;    ///< The doors' curves, as CSV.
+  std::string report;  ///< The warnings and the outcome, as text.
+  std::string trajectory_format;
+  std::string socket;  ///< "HOST:PORT" to stream trajectories to, if the user allows it.
+
+  bool operator==(const Outputs&) const = default;
 };
 
 struct Scenario {
@@ -103,25 +185,43 @@ struct Scenario {
   std::optional<double> dt;
   std::optional<double> duration;
   double fps = 10;
+  int threads = 0;        ///< 0 takes all cores.
+  std::string colour_by;  ///< One of colour_modes(), or empty for the viewer's choice.
 
   std::string model = "pedsim";
-  std::string router = "direct";
   Parameters parameters;
 
+  std::vector<Room> rooms;
+  std::vector<Surface> surfaces;
+  std::vector<Door> doors;
+  std::vector<Guide> guides;
   std::vector<Wall> walls;
   std::vector<Target> targets;
   std::vector<Group> groups;
 
+  std::vector<DoorEvent> door_events;
   std::vector<WallMotion> wall_motions;
   std::vector<TimedLine> lines;
   std::vector<TimedCamera> cameras;
-  OutputFiles outputs;
+  Outputs outputs;
+
+  /// Those that the places refer to.
+  std::vector<std::string> files;
 
   double time_step() const;
   ParameterView parameters_of_run() const;
   ParameterView parameters_of(const Group& group) const;
 
-  /// Holds the walls at the start, the targets, the start areas and the lines.
+  /// The standard name of the group's router, with "auto" resolved.
+  std::string router_of(const Group& group) const;
+
+  /// The open plane counts as surface 0.
+  std::size_t surface_count() const { return std::max<std::size_t>(surfaces.size(), 1); }
+
+  bool has_exits() const;
+
+  /// Holds the surfaces, the walls at the start and the lines; on an open plane also the targets and start
+  /// areas.
   Box bounds() const;
 };
 
@@ -129,7 +229,13 @@ struct Scenario {
 /// duration.
 bool comes_to_an_end(const Scenario& scenario, const Group& group);
 
-/// "adult", "child", "robot" or "elder", in the order of AgentKind.
+/// Such as "the group 'visitors'", or "this group" if it has no name, for messages.
+std::string describe(const Group& group);
+
+/// The words for these, in the order of their enums.
 const std::vector<std::string>& agent_kind_names();
+const std::vector<std::string>& surface_kind_names();
+
+const std::vector<std::string>& colour_modes();
 
 }  // namespace throng

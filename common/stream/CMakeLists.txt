@@ -1,5 +1,5 @@
 throng_library(stream
-  SOURCES columns.cpp encoder.cpp frame.cpp frame_parts.cpp frame_queue.cpp handshake.cpp layout_pieces.cpp
+  SOURCES colouring.cpp columns.cpp encoder.cpp frame.cpp frame_parts.cpp frame_queue.cpp handshake.cpp layout_pieces.cpp
           pedsim_decoder.cpp pedsim_encoder.cpp proto_items.cpp scene.cpp stream_clock.cpp
   PUBLIC throng_geometry
   PRIVATE throng_proto)

@@ -20,6 +20,14 @@ constexpr std::array scaled_columns = {
     Scaled{Columns::Heading, &Agents::heading, degrees(1)},
     Scaled{Columns::Speed, &Agents::speed, 100},
     Scaled{Columns::Radius, &Agents::radius, millimetres},
+    Scaled{Columns::HalfWidth, &Agents::half_width, millimetres},
+};
+
+constexpr std::array whole_columns = {
+    std::pair(Columns::Group, &Agents::group),
+    std::pair(Columns::Surface, &Agents::surface),
+    std::pair(Columns::Knowledge, &Agents::knowledge),
+    std::pair(Columns::NextGoal, &Agents::next_goal),
 };
 
 std::int32_t rounded(double value) {
@@ -60,12 +68,13 @@ Columns Columns::from(const Agents& agents, Vec2 origin) {
     std::ranges::transform(agents.*scaled.column, columns.values[scaled.index].begin(),
                            [&](float value) { return rounded(value * scaled.steps); });
   }
-  columns.values[Group] = agents.group;
+  for (const auto& [index, column] : whole_columns) columns.values[index] = agents.*column;
   return columns;
 }
 
 Agents Columns::to_agents(Vec2 origin) const {
-  Agents agents{.id = id, .group = values[Group]};
+  Agents agents{.id = id};
+  for (const auto& [index, column] : whole_columns) agents.*column = values[index];
   agents.position.resize(id.size());
   for (std::size_t i = 0; i < id.size(); ++i) {
     // Dividing last gives the double that is nearest to the decimal number.

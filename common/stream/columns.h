@@ -10,7 +10,20 @@ namespace throng {
 
 /// Agents as the whole numbers that travel in a Position message.
 struct Columns {
-  enum Index : std::size_t { X, Y, Z, Heading, Speed, Radius, Group, Count };
+  enum Index : std::size_t {
+    X,
+    Y,
+    Z,
+    Heading,
+    Speed,
+    Radius,
+    Group,
+    HalfWidth,
+    Surface,
+    Knowledge,
+    NextGoal,
+    Count
+  };
 
   static Columns from(const Agents& agents, Vec2 origin);
   Agents to_agents(Vec2 origin) const;

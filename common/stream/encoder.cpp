@@ -12,7 +12,7 @@ namespace {
 using google::protobuf::internal::WireFormatLite;
 
 /// The most that the envelope, and the fields of a body that are no list items, can take.
-constexpr std::size_t overhead_bytes = 110;
+constexpr std::size_t overhead_bytes = 130;
 
 v1::Message envelope(std::uint64_t run, std::int64_t frame = 0) {
   v1::Message message;
@@ -42,6 +42,10 @@ template <class Item>
 void fit_text(Item& item, MessageSize size) {
   if constexpr (requires { item.name(); }) item.set_name(fitted(item.name(), size));
   if constexpr (requires { item.kind().size(); }) item.set_kind(fitted(item.kind(), size));
+  if constexpr (requires { item.router(); }) {
+    item.set_router(fitted(item.router(), size));
+    item.set_final_goal(fitted(item.final_goal(), size));
+  }
   if constexpr (requires { item.key(); }) {
     item.set_key(fitted(item.key(), size));
     if (item.has_text()) item.set_text(fitted(item.text(), size));
@@ -99,6 +103,7 @@ std::vector<v1::Message> scenario_pieces(const Layout& layout, MessageSize size,
   v1::Scenario& header = *blank.mutable_scenario();
   header.set_revision(layout.revision);
   header.set_name(fitted(layout.name, size));
+  header.set_colour_by(std::string(shorten(layout.colour_by, 20)));
   header.set_fps(layout.fps);
   header.set_untimed(!layout.timed);
   if (!layout.bounds.empty()) put(layout.bounds, *header.mutable_bounds());
@@ -109,6 +114,9 @@ std::vector<v1::Message> scenario_pieces(const Layout& layout, MessageSize size,
   packer.add_all(layout.groups, [](v1::Message& m) { return m.mutable_scenario()->mutable_groups(); });
   packer.add_all(layout.walls, [](v1::Message& m) { return m.mutable_scenario()->mutable_walls(); });
   packer.add_all(layout.targets, [](v1::Message& m) { return m.mutable_scenario()->mutable_targets(); });
+  packer.add_all(cut_into_stretches(layout.surfaces),
+                 [](v1::Message& m) { return m.mutable_scenario()->mutable_surfaces(); });
+  packer.add_all(layout.doors, [](v1::Message& m) { return m.mutable_scenario()->mutable_doors(); });
   while (!definition.empty()) {
     const std::string_view slice = definition.substr(0, packer.capacity());
     packer.with_room_for(slice.size()).mutable_scenario()->mutable_definition()->append(slice);
@@ -194,6 +202,12 @@ Messages encode_frame(const Frame& frame, MessageSize size, Predictor* predictor
   Packer(messages, blank, size).add_all(frame.lines, [](v1::Message& m) {
     return m.mutable_draw()->mutable_lines();
   });
+  if (frame.closed_doors) {
+    Packer doors(messages, blank, size);
+    doors.with_room_for(1).mutable_doors();
+    for (const std::uint32_t door : *frame.closed_doors)
+      doors.with_room_for(5).mutable_doors()->add_closed(door);
+  }
   if (frame.camera) put(*frame.camera, *messages.emplace_back(blank).mutable_camera());
 
   for (std::uint32_t part = 1; part < messages.size(); ++part) messages[part].set_part(part);

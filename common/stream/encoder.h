@@ -10,7 +10,7 @@
 // Frames to the messages of proto/throng/v1/stream.proto. Scene does the reverse.
 namespace throng {
 
-enum class Topic { Reset, Scenario, Metrics, Timestep, Position, Remove, Draw, Camera, End };
+enum class Topic { Reset, Scenario, Metrics, Timestep, Position, Remove, Draw, Camera, Doors, End };
 
 struct Encoded {
   Topic topic;
@@ -29,7 +29,7 @@ struct MessageSize {
 constexpr MessageSize stream_message{.max_bytes = 1 << 20, .max_text_bytes = 1 << 16};
 
 /// Leaves room in a datagram for its mark and a timestep.
-constexpr MessageSize datagram_message{.max_bytes = 1340, .max_text_bytes = 250};
+constexpr MessageSize datagram_message{.max_bytes = 1340, .max_text_bytes = 160};
 
 /// What a receiver needs before the frames of `layout`, if it last heard of `before` (which may be null): a
 /// reset for another run, then the scenario.

@@ -47,7 +47,9 @@ std::size_t Frame::bytes() const {
   constexpr std::size_t fixed = 1024;  // the structs themselves and one sample of metrics
   return fixed + bytes_of(removed) + bytes_of(moved_walls) + bytes_of(lines) + bytes_of(agents->id) +
          bytes_of(agents->position) + bytes_of(agents->z) + bytes_of(agents->heading) +
-         bytes_of(agents->speed) + bytes_of(agents->radius) + bytes_of(agents->group);
+         bytes_of(agents->speed) + bytes_of(agents->radius) + bytes_of(agents->group) +
+         bytes_of(agents->half_width) + bytes_of(agents->surface) + bytes_of(agents->knowledge) +
+         bytes_of(agents->next_goal);
 }
 
 }  // namespace throng

@@ -22,6 +22,10 @@ struct Agents {
   std::vector<float> speed;    ///< m/s
   std::vector<float> radius;   ///< m
   std::vector<std::int32_t> group;
+  std::vector<float> half_width;  ///< m; makes the body an ellipse, with `radius` along its heading
+  std::vector<std::int32_t> surface;
+  std::vector<std::int32_t> knowledge;  ///< The same for those who know the same about the doors.
+  std::vector<std::int32_t> next_goal;  ///< 1 + a door's index, -1 - a target's, or 0.
 
   std::size_t size() const { return id.size(); }
   Box bounds() const;
@@ -68,6 +72,8 @@ struct Frame {
       moved_walls;  ///< All that stand elsewhere than in the layout, in rising order of id.
   std::vector<DrawnLine> lines;
   std::optional<Camera> camera;
+  std::optional<std::vector<std::uint32_t>>
+      closed_doors;  ///< Sorted. Missing if unknown, or if there are no doors.
 
   /// Oldest first: those of frames that were dropped on the way here, then this frame's.
   std::vector<MetricSample> metrics;

@@ -26,6 +26,8 @@ void FrameParts::add(v1::Message& message) {
   if (message.has_position()) read_position(*message.mutable_position(), part);
   part.items.removed.assign(message.remove().id().begin(), message.remove().id().end());
   append_all(part.items.lines, message.draw().lines());
+  if (message.has_doors())
+    part.items.closed_doors.emplace(message.doors().closed().begin(), message.doors().closed().end());
   if (message.has_camera()) part.items.camera = get(message.camera());
 
   items_ += part.columns.id.size() + part.items.removed.size() + part.items.lines.size() +
@@ -79,7 +81,11 @@ Frame FrameParts::frame() const {
     append(frame.moved_walls, part.items.moved_walls);
     append(frame.lines, part.items.lines);
     if (part.items.camera) frame.camera = part.items.camera;
+    if (part.items.closed_doors)
+      append(frame.closed_doors ? *frame.closed_doors : frame.closed_doors.emplace(),
+             *part.items.closed_doors);
   }
+  if (frame.closed_doors) std::ranges::sort(*frame.closed_doors);
   std::ranges::sort(frame.moved_walls, {}, &WallShape::id);
   return frame;
 }
@@ -90,6 +96,7 @@ void FrameParts::patch(Frame& frame, Columns& columns, const Frame& before) cons
                          &WallShape::id);
   frame.moved_walls = std::move(walls);
   if (!frame.camera) frame.camera = before.camera;
+  if (!frame.closed_doors) frame.closed_doors = before.closed_doors;
   if (frame.lines.empty()) {
     std::ranges::copy_if(before.lines, std::back_inserter(frame.lines),
                          [this](const DrawnLine& line) { return line.last_frame >= index_; });

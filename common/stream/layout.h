@@ -1,18 +1,38 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
 
-#include "geometry/segment.h"
+#include "geometry/region.h"
 
 namespace throng {
+
+struct SurfaceShape {
+  std::string name;
+  std::string kind;
+  Region region;
+  Plane plane;
+
+  bool operator==(const SurfaceShape&) const = default;
+};
+
+struct DoorShape {
+  std::string name;
+  Segment segment;
+  std::array<std::uint32_t, 2> sides{no_surface, no_surface};
+  bool leaf = true;
+
+  bool operator==(const DoorShape&) const = default;
+};
 
 struct WallShape {
   std::uint32_t id = 0;
   Segment segment;
   double height = 2.5;
   bool visible = true;
+  std::uint32_t surface = no_surface;
 
   bool operator==(const WallShape&) const = default;
 };
@@ -25,6 +45,8 @@ struct TargetShape {
   Vec2 centre;
   double radius = 0;
   double facing_degrees = 0;
+  std::uint32_t surface = no_surface;
+  Polygon area;
 
   bool operator==(const TargetShape&) const = default;
 };
@@ -32,6 +54,9 @@ struct TargetShape {
 struct GroupLabel {
   std::string name;
   std::string kind;
+  std::string router;
+  std::string final_goal;
+  bool spotlight = false;
 
   bool operator==(const GroupLabel&) const = default;
 };
@@ -59,7 +84,15 @@ struct Layout {
   std::vector<WallShape> walls;  ///< In rising order of id.
   std::vector<TargetShape> targets;
   std::vector<GroupLabel> groups;
+  std::vector<SurfaceShape> surfaces;
+  std::vector<DoorShape> doors;
+  std::string colour_by;
   Provenance provenance;
+
+  /// Level at 0 for what is on no surface.
+  Plane plane_of(std::uint32_t surface) const {
+    return surface < surfaces.size() ? surfaces[surface].plane : Plane{};
+  }
 
   bool operator==(const Layout&) const = default;
 };

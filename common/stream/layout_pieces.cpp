@@ -25,7 +25,13 @@ void LayoutPieces::add(const v1::Scenario& scenario) {
   const bool newer = scenario.revision() > revision_received_;
   if (scenario.revision() < revision_received_ || (!newer && pieces_.contains(scenario.piece()))) return;
 
-  Layout piece{.name = scenario.name(), .fps = scenario.fps(), .timed = !scenario.untimed()};
+  Layout piece{.name = scenario.name(),
+               .fps = scenario.fps(),
+               .timed = !scenario.untimed(),
+               .colour_by = scenario.colour_by()};
+  std::vector<SurfaceStretch> stretches;
+  append_all(stretches, scenario.surfaces());
+  append_all(piece.doors, scenario.doors());
   if (scenario.has_bounds()) piece.bounds = get(scenario.bounds());
   append_all(piece.walls, scenario.walls());
   append_all(piece.targets, scenario.targets());
@@ -37,10 +43,12 @@ void LayoutPieces::add(const v1::Scenario& scenario) {
     pieces_.clear();
     items_ = definition_bytes_ = 0;
   }
-  items_ += piece.walls.size() + piece.targets.size() + piece.groups.size();
+  items_ +=
+      piece.walls.size() + piece.targets.size() + piece.groups.size() + piece.doors.size() + stretches.size();
   definition_bytes_ += scenario.definition().size();
   require(items_ <= max_items && definition_bytes_ <= 4 * limits::scenario_bytes);
-  pieces_.emplace(scenario.piece(), std::move(piece));
+  expected_ = scenario.pieces();
+  pieces_.emplace(scenario.piece(), std::pair(std::move(piece), std::move(stretches)));
   joined_.reset();
 }
 
@@ -49,7 +57,12 @@ std::shared_ptr<const Layout> LayoutPieces::layout(Vec2 origin, double fps) {
   next_revision_ = std::max(next_revision_, revision_received_);
   Layout all{
       .run = run_, .revision = next_revision_++, .fps = fps, .origin = origin, .provenance = provenance_};
-  for (const auto& [number, piece] : pieces_) {
+  std::vector<SurfaceStretch> stretches;
+  for (const auto& [number, contents] : pieces_) {
+    const Layout& piece = contents.first;
+    append(stretches, contents.second);
+    append(all.doors, piece.doors);
+    all.colour_by = piece.colour_by;
     all.name = piece.name;
     all.fps = piece.fps;
     all.timed = piece.timed;
@@ -58,6 +71,12 @@ std::shared_ptr<const Layout> LayoutPieces::layout(Vec2 origin, double fps) {
     append(all.targets, piece.targets);
     append(all.groups, piece.groups);
     all.provenance.definition += piece.provenance.definition;
+  }
+  // These are referred to by their place, which a missing piece would shift.
+  if (pieces_.size() == expected_) {
+    all.surfaces = join_stretches(stretches);
+  } else {
+    all.doors.clear();
   }
   if (!std::ranges::is_sorted(all.walls, {}, &WallShape::id))
     std::ranges::sort(all.walls, {}, &WallShape::id);

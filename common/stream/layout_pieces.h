@@ -22,7 +22,8 @@ class LayoutPieces {
   std::uint64_t run_;
   Provenance provenance_;
   std::uint32_t revision_received_ = 0;
-  std::map<std::uint32_t, Layout> pieces_;
+  std::uint32_t expected_ = 0;
+  std::map<std::uint32_t, std::pair<Layout, std::vector<SurfaceStretch>>> pieces_;
   std::size_t items_ = 0;
   std::size_t definition_bytes_ = 0;
   std::uint32_t next_revision_ = 0;  // runs ahead of the sender's while pieces trickle in

@@ -107,6 +107,7 @@ void PedsimEncoder::add_scene(const Frame& frame, Elements& elements) const {
   frame.for_each_wall([&](const WallShape& wall) {
     if (!wall.visible) return;
     elements.push_back(obstacle(wall));
+    while (target != frame.layout->targets.end() && target->radius == 0) ++target;
     if (target == frame.layout->targets.end()) return;
     elements.back() +=
         line_of(position_tag("waypoint", wall.id, target->centre).number("radius", target->radius));

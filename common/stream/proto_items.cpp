@@ -1,5 +1,7 @@
 #include "stream/proto_items.h"
 
+#include "base/containers.h"
+
 namespace throng {
 namespace {
 
@@ -23,11 +25,86 @@ void put_ends(const Segment& segment, Ends& out) {
   put(segment.to, *out.mutable_end());
 }
 
+constexpr std::size_t max_corners = 40;  // in one item
+
+// A target's polygon is only for show, so a large one loses corners.
+void put(const Polygon& polygon, google::protobuf::RepeatedField<double>& out) {
+  for (std::size_t i = 0; i < polygon.size(); i += (polygon.size() + max_corners - 1) / max_corners) {
+    out.Add(polygon[i].x);
+    out.Add(polygon[i].y);
+  }
+}
+
+Polygon get(const google::protobuf::RepeatedField<double>& corners) {
+  Polygon polygon;
+  for (int i = 0; i + 1 < corners.size(); i += 2) polygon.push_back({sane(corners[i]), sane(corners[i + 1])});
+  return polygon;
+}
+
 std::int64_t frame_number(std::uint64_t value) {
   return static_cast<std::int64_t>(std::min<std::uint64_t>(value, DrawnLine::for_ever));
 }
 
 }  // namespace
+
+std::vector<SurfaceStretch> cut_into_stretches(const std::vector<SurfaceShape>& surfaces) {
+  std::vector<SurfaceStretch> stretches;
+  for (std::uint32_t index = 0; index < surfaces.size(); ++index) {
+    const auto& [name, kind, region, plane] = surfaces[index];
+    for (std::uint32_t ring = 0; ring <= region.holes.size(); ++ring) {
+      const Polygon& corners = ring == 0 ? region.outline : region.holes[ring - 1];
+      for (std::size_t first = 0; first < corners.size(); first += max_corners) {
+        const Polygon some(&corners[first], &corners[first] + std::min(max_corners, corners.size() - first));
+        stretches.push_back({index, ring, {name, kind, {some}, plane}});
+      }
+    }
+  }
+  return stretches;
+}
+
+std::vector<SurfaceShape> join_stretches(const std::vector<SurfaceStretch>& stretches) {
+  std::vector<SurfaceShape> surfaces;
+  for (const auto& [index, ring, stretch] : stretches) {
+    if (index == surfaces.size()) surfaces.push_back({stretch.name, stretch.kind, {}, stretch.plane});
+    require(index + 1 == surfaces.size());
+    Region& region = surfaces.back().region;
+    if (ring > region.holes.size()) region.holes.emplace_back();
+    append(ring == 0 ? region.outline : region.holes.back(), stretch.region.outline);
+  }
+  return surfaces;
+}
+
+void put(const SurfaceStretch& stretch, v1::Surface& out) {
+  const auto& [name, kind, region, plane] = stretch.surface;
+  out.set_index(stretch.index);
+  out.set_name(name);
+  out.set_kind(kind);
+  put(Vec3{plane.rise.x, plane.rise.y, plane.offset}, *out.mutable_plane());
+  out.set_ring(stretch.ring);
+  put(region.outline, *out.mutable_corners());
+}
+
+SurfaceStretch get(const v1::Surface& surface) {
+  const Vec3 plane = get_with_height(surface.plane());
+  return {surface.index(),
+          surface.ring(),
+          {surface.name(), surface.kind(), {get(surface.corners())}, {{plane.x, plane.y}, plane.z}}};
+}
+
+void put(const DoorShape& door, v1::Door& out) {
+  out.set_name(door.name);
+  put_ends(door.segment, out);
+  if (door.sides[0] != no_surface) out.set_left(door.sides[0]);
+  if (door.sides[1] != no_surface) out.set_right(door.sides[1]);
+  out.set_opening(!door.leaf);
+}
+
+DoorShape get(const v1::Door& door) {
+  return {door.name(),
+          {get(door.start()), get(door.end())},
+          {door.has_left() ? door.left() : no_surface, door.has_right() ? door.right() : no_surface},
+          !door.opening()};
+}
 
 void put(Vec2 point, v1::Point& out) {
   out.set_x(point.x);
@@ -55,10 +132,15 @@ void put(const WallShape& wall, v1::Wall& out) {
   put_ends(wall.segment, out);
   out.set_height(wall.height);
   out.set_invisible(!wall.visible);
+  if (wall.surface != no_surface) out.set_surface(wall.surface);
 }
 
 WallShape get(const v1::Wall& wall) {
-  return {wall.id(), {get(wall.start()), get(wall.end())}, sane(wall.height()), !wall.invisible()};
+  return {wall.id(),
+          {get(wall.start()), get(wall.end())},
+          sane(wall.height()),
+          !wall.invisible(),
+          wall.has_surface() ? wall.surface() : no_surface};
 }
 
 void put(const TargetShape& target, v1::Target& out) {
@@ -67,21 +149,32 @@ void put(const TargetShape& target, v1::Target& out) {
   put(target.centre, *out.mutable_centre());
   out.set_radius(target.radius);
   out.set_facing(target.facing_degrees);
+  if (target.surface != no_surface) out.set_surface(target.surface);
+  put(target.area, *out.mutable_corners());
 }
 
 TargetShape get(const v1::Target& target) {
   const auto kind =
       static_cast<TargetShape::Kind>(v1::Target::Kind_IsValid(target.kind()) ? target.kind() : 0);
-  return {kind, target.name(), get(target.centre()), sane(target.radius()), sane(target.facing())};
+  return {kind,
+          target.name(),
+          get(target.centre()),
+          sane(target.radius()),
+          sane(target.facing()),
+          target.has_surface() ? target.surface() : no_surface,
+          get(target.corners())};
 }
 
 void put(const GroupLabel& group, v1::Group& out) {
   out.set_name(group.name);
   out.set_kind(group.kind);
+  out.set_router(group.router);
+  out.set_final_goal(group.final_goal);
+  out.set_spotlight(group.spotlight);
 }
 
 GroupLabel get(const v1::Group& group) {
-  return {group.name(), group.kind()};
+  return {group.name(), group.kind(), group.router(), group.final_goal(), group.spotlight()};
 }
 
 void put(const DrawnLine& line, v1::Line& out) {
@@ -123,8 +216,10 @@ Camera get(const v1::Camera& camera) {
 
 google::protobuf::RepeatedField<std::int32_t>& column_of(v1::Position& position, std::size_t index) {
   using P = v1::Position;
-  constexpr std::array fields = {&P::mutable_x,     &P::mutable_y,      &P::mutable_z,    &P::mutable_heading,
-                                 &P::mutable_speed, &P::mutable_radius, &P::mutable_group};
+  constexpr std::array fields = {&P::mutable_x,         &P::mutable_y,          &P::mutable_z,
+                                 &P::mutable_heading,   &P::mutable_speed,      &P::mutable_radius,
+                                 &P::mutable_group,     &P::mutable_half_width, &P::mutable_surface,
+                                 &P::mutable_knowledge, &P::mutable_next_goal};
   static_assert(fields.size() == Columns::Count);
   return *(position.*fields[index])();
 }

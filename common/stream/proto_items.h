@@ -8,6 +8,18 @@
 // The items inside messages, to and from protobuf. Only this folder's sources include it.
 namespace throng {
 
+/// Some corners of one ring of a surface, few enough for any message.
+struct SurfaceStretch {
+  std::uint32_t index;
+  std::uint32_t ring;
+  SurfaceShape surface;  ///< With those corners as its outline.
+};
+
+std::vector<SurfaceStretch> cut_into_stretches(const std::vector<SurfaceShape>& surfaces);
+std::vector<SurfaceShape> join_stretches(const std::vector<SurfaceStretch>& stretches);
+
+void put(const SurfaceStretch& stretch, v1::Surface& out);
+void put(const DoorShape& door, v1::Door& out);
 void put(Vec2 point, v1::Point& out);
 void put(const Box& box, v1::Box& out);
 void put(const WallShape& wall, v1::Wall& out);
@@ -26,6 +38,8 @@ inline void require(bool holds) {
 
 /// These throw MalformedMessage for a number that is not finite or out of all proportion.
 Vec2 get(const v1::Point& point);
+SurfaceStretch get(const v1::Surface& surface);
+DoorShape get(const v1::Door& door);
 Box get(const v1::Box& box);
 WallShape get(const v1::Wall& wall);
 TargetShape get(const v1::Target& target);

@@ -23,7 +23,9 @@ QSize parse_size(const std::string& text) {
 
 void ViewerOptions::declare(Command& command) {
   command.heading("Source (without one: --connect " + std::string(default_server) + ")");
-  command.text("-f,--file", "FILE", file, "Play a log, or a PEDSIM XML log");
+  command.text("-f,--file", "FILE", file, "Play a log or a trajectory file");
+  command.number("--fps", "F", fps, {limits::min_fps, limits::max_fps},
+                 "The frame rate of a file that tells none");
   live.declare(command);
   command.excludes("--file", "--connect");
   command.excludes("--file", "--network");
@@ -39,7 +41,7 @@ void ViewerOptions::declare(Command& command) {
 
 std::unique_ptr<Source> ViewerOptions::open_source() const {
   if (quiet && !records()) throw InputError("-q shows nothing, so it needs -o DIR to record to");
-  if (!file.empty()) return open_recording(file);
+  if (!file.empty()) return open_recording(file, fps);
   const LiveInput input = live.given() ? live : LiveInput{.server = Address::parse(default_server)};
   return input.open({.every_frame = records(), .stay = !quiet});
 }

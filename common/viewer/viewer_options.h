@@ -13,6 +13,7 @@ namespace throng {
 /// The command line of a viewer. The short flags are those of PEDSIM's.
 struct ViewerOptions {
   std::string file;
+  std::optional<double> fps;
   LiveInput live;
   std::string image_folder;
   bool overwrite = false;

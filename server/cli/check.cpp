@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/scenario_options.h"
+#include "run/run.h"
 
 namespace throng::cli {
 namespace {
@@ -11,13 +12,14 @@ namespace {
 class CheckCommand {
  public:
   void declare(Command& command) {
-    command.argument("SCENARIO", path_, "A native scenario or a PEDSIM scene");
+    command.argument("SCENARIO", path_, "A native scenario, a PEDSIM scene or a JuPedSim project");
     declare_overrides(command, overrides_);
   }
 
   void execute() {
     Problems problems(path_);
-    const Scenario scenario = load_scenario_file(problems, overrides_);
+    const auto simulation = make_simulation(load_scenario_file(problems, overrides_), problems);
+    const Scenario& scenario = simulation->scenario();
     tell_problems(problems);
     std::size_t agents = 0;
     std::size_t sources = 0;
@@ -30,8 +32,12 @@ class CheckCommand {
     }
     print_result(fmt::format("{}: can be run, with {}; {}, {}, {}, {}; model {}\n", path_,
                              counted(problems.warnings(), "warning"), counted(agents, "agent"),
-                             counted(sources, "source"), counted(scenario.walls.size(), "wall"),
-                             counted(scenario.targets.size(), "target"), scenario.model));
+                             counted(sources, "source"),
+                             scenario.surfaces.empty() ? counted(scenario.walls.size(), "wall")
+                                                       : counted(scenario.surfaces.size(), "surface"),
+                             scenario.surfaces.empty() ? counted(scenario.targets.size(), "target")
+                                                       : counted(scenario.doors.size(), "door"),
+                             scenario.model));
   }
 
  private:

@@ -13,6 +13,7 @@ void add_models(Command& program);
 void add_record(Command& program);
 void add_replay(Command& program);
 void add_run(Command& program);
+void add_validate(Command& program);
 
 /// Adds a command whose class holds its options, declares them in `declare` and acts on them in `execute`.
 template <class Options>

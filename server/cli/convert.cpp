@@ -44,6 +44,7 @@ class ConvertCommand {
     const Scenario scenario =
         text ? parse_scenario(*text, problems, overrides_) : load_scenario(problems, overrides_);
     tell_problems(problems);
+    for (const std::string& input : scenario.files) require_distinct_files({input, output_});
     if (format_.empty() ? extension_of(output_) != ".xml" : !equal_ignoring_case(format_, "native")) {
       throw InputError(
           fmt::format("{} is a scenario, which converts to the format native (.xml); 'throng run' makes "

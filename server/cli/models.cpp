@@ -15,19 +15,26 @@ std::string describe(const ParameterSpec& parameter) {
   const char* scope = parameter.scope == Scope::Run     ? "run"
                       : parameter.scope == Scope::Group ? "group"
                                                         : "person";
-  return fmt::format("  {:<18}{:<18}{:<20}{:<8}{}\n", parameter.name, parameter.fallback, values, scope,
-                     parameter.help);
+  return fmt::format("  {:<27}{}\n  {:<27}default {}; {}; for each {}\n", parameter.name, parameter.help, "",
+                     parameter.fallback, trim(values), scope);
 }
 
 struct ModelsCommand {
   void declare(Command&) {}
 
   void execute() const {
+    const auto list = [](const ModelSpec& model, bool shared) {
+      for (const ParameterSpec& parameter : model.parameters) {
+        if (is_shared_parameter(parameter.name) == shared) print_result(describe(parameter));
+      }
+    };
     for (const ModelSpec& model : model_specs()) {
       print_result(fmt::format("{}: {}. Time step {} s.\n", model.name, model.help, model.dt));
-      print_result(fmt::format("  {:<18}{:<18}{:<20}{:<8}\n", "PARAMETER", "DEFAULT", "VALUES", "PER"));
-      for (const ParameterSpec& parameter : model.parameters) print_result(describe(parameter));
+      list(model, false);
+      print_result("\n");
     }
+    print_result("With every model:\n");
+    list(model_specs().front(), true);
   }
 };
 

@@ -33,12 +33,12 @@ class FreshRuns {
 class ReplayCommand {
  public:
   void declare(Command& command) {
-    command.argument("RECORDING", path_, "A log, or a PEDSIM XML log");
+    command.argument("RECORDING", path_, "A log or a trajectory file");
     command.number("--from", "S", from_, {0, limits::seconds}, "Start at this time");
     command.number("--to", "S", to_, {0, limits::seconds}, "End at this time");
     command.flag("--loop", loop_, "Start again at the end, until Ctrl-C");
     command.number("--fps", "F", fps_, {limits::min_fps, limits::max_fps},
-                   "Timesteps a second in a PEDSIM log (25)");
+                   "The frame rate of a file that tells none");
     publishing_.declare(command);
   }
 

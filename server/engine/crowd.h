@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "geometry/vec.h"
@@ -23,15 +24,47 @@ struct Person {
   double radius = 0;         ///< m
   std::uint32_t id = 0;
   std::uint32_t group = 0;
+  std::uint32_t surface = 0;
   std::int32_t leg = 0;      ///< The place in the group's route of the target that it heads for.
   std::uint32_t ticket = 0;  ///< Its number in the queue where it stands, or 0.
-  float clearance = 0;       ///< m; no fixed wall is nearer than this
+  float sets_off = 0;        ///< s; the end of its pre-movement time
+  float clearance = 0;       ///< m; no fixed wall or door is nearer than this
   float anchor_x = 0;        ///< Where it has been since `still_seconds` ago, from the scene's centre.
   float anchor_y = 0;
   std::uint16_t still_seconds = 0;
   Presence presence = Presence::New;
+
+  static constexpr int held_up_after = 8;  ///< s without getting a metre further
+  bool held_up() const { return still_seconds > held_up_after; }
 };
-static_assert(sizeof(Person) == 48);
+static_assert(sizeof(Person) == 56);
+
+struct Target;
+
+/// What a router keeps for an agent who finds its way.
+struct Wayfinding {
+  static constexpr std::uint32_t none = UINT32_MAX;
+  static constexpr std::uint32_t lost = UINT32_MAX - 1;
+  static constexpr int most_crowding = 200;
+
+  const Target* target = nullptr;  ///< These two are what the door was chosen for.
+  std::uint32_t surface = none;
+  std::uint32_t door = none;   ///< None if the target is on this surface.
+  std::uint32_t field = none;  ///< None if a choice is due, and lost if there is no way.
+  std::uint32_t via = none;    ///< The next corner.
+  std::uint32_t guide = none;
+  std::uint32_t knowledge = 0;   ///< Of the doors. People who know the same have the same number.
+  std::uint32_t shunned = none;  ///< A surface not to come back to.
+  std::uint16_t jammed_seconds = 0;
+  std::uint8_t crowding = 0;       ///< How much it has been slowed of late, up to `most_crowding`.
+  std::int8_t guide_side : 2 = 0;  ///< The side of the guide that it is on, or 0 without one.
+  bool undecided : 1 = false;
+  bool fresh : 1 = false;      ///< The field is new, and `via` not yet of it.
+  bool sees_goal : 1 = false;  ///< A goal that moves.
+  bool shut_in : 1 = false;    ///< It knows of no open way.
+  bool waits : 1 = false;      ///< Its next door is closed, as far as it knows.
+};
+static_assert(sizeof(Wayfinding) == 40);
 
 /// All agents, as parallel arrays in the order of their grid cells, so that neighbours are near in memory.
 struct Crowd {
@@ -44,11 +77,35 @@ struct Crowd {
 
   std::vector<Person> person;
 
+  /// The model's own numbers, `trait_count` for each agent.
+  std::vector<float> traits;
+  std::size_t trait_count = 0;
+
+  /// Empty unless the router `finds_ways`.
+  std::vector<Wayfinding> wayfinding;
+  bool finds_ways = false;
+
   Slot size() const { return static_cast<Slot>(person.size()); }
+  std::span<float> traits_of(Slot slot) { return {traits.data() + slot * trait_count, trait_count}; }
+  std::span<const float> traits_of(Slot slot) const {
+    return {traits.data() + slot * trait_count, trait_count};
+  }
 
   void resize(std::size_t count) {
-    for (auto* column : {&position, &previous, &velocity, &direction}) column->resize(count);
-    person.resize(count);
+    for_each_column([count](auto& column, std::size_t width) { column.resize(count * width); });
+  }
+
+  void reserve(std::size_t count) {
+    for_each_column([count](auto& column, std::size_t width) { column.reserve(count * width); });
+  }
+
+ private:
+  template <class Act>
+  void for_each_column(const Act& act) {
+    for (auto* column : {&position, &previous, &velocity, &direction}) act(*column, 1);
+    act(person, 1);
+    act(traits, trait_count);
+    act(wayfinding, finds_ways ? 1 : 0);
   }
 };
 

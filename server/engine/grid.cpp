@@ -11,20 +11,23 @@ constexpr std::uint32_t max_block_columns = 32;
 
 // Biased so that truncating rounds down, and clamped so that a cell's neighbours have numbers too.
 std::uint64_t cell_number(double coordinate, double cell_size) {
-  return static_cast<std::uint32_t>(std::clamp(coordinate / cell_size + 0x1p31, 0x1p20, 0x1p32 - 0x1p20));
+  return static_cast<std::uint32_t>(std::clamp(coordinate / cell_size + 0x1p21, 0x1p12, 0x1p22 - 0x1p12));
 }
 
 }  // namespace
 
-Grid::Key Grid::key_of(Vec2 point) const {
-  return cell_number(point.y, cell_size_.y) << 32 | cell_number(point.x, cell_size_.x);
+Grid::Key Grid::key_of(std::uint32_t surface, Vec2 point) const {
+  const Vec2 offset = point - centre_;
+  return (Key{surface} << cell_bits | cell_number(offset.y, cell_size_.y)) << cell_bits |
+         cell_number(offset.x, cell_size_.x);
 }
 
 void Grid::sort(Crowd& crowd, Workers& workers) {
   new_keys_.resize(crowd.size());
   workers.for_each(crowd.size(), [&](Slot slot) {
+    const Person& person = crowd.person[slot];
     new_keys_[slot] =
-        crowd.person[slot].presence == Presence::Arrived ? no_key : key_of(crowd.position[slot]);
+        person.presence == Presence::Arrived ? no_key : key_of(person.surface, crowd.position[slot]);
   });
   find_order();
   find_rows();
@@ -69,7 +72,7 @@ void Grid::find_rows() {
   rows_.clear();
   rows_.reserve(keys_.capacity());
   for (auto first = keys_.begin(); first != keys_.end();) {
-    const auto last = std::upper_bound(first, keys_.end(), *first | UINT32_MAX);
+    const auto last = std::upper_bound(first, keys_.end(), *first | column_mask);
     rows_.push_back({row_of(*first),
                      {static_cast<Slot>(first - keys_.begin()), static_cast<Slot>(last - keys_.begin())}});
     first = last;
@@ -80,15 +83,22 @@ void Grid::find_rows() {
 void Grid::reorder(Crowd& crowd, Workers& workers) {
   const auto count = static_cast<Slot>(order_.size());
   spare_persons_.resize(count);
+  spare_traits_.resize(count * crowd.trait_count);
+  spare_ways_.resize(crowd.finds_ways ? count : 0);
   workers.for_each(count, [&](Slot slot) {
     const Slot from = order_[slot];
     crowd.previous[slot] = crowd.position[from];
     crowd.direction[slot] = crowd.velocity[from];
     spare_persons_[slot] = crowd.person[from];
     spare_persons_[slot].presence = Presence::Present;
+    for (std::size_t i = 0; i < crowd.trait_count; ++i)
+      spare_traits_[slot * crowd.trait_count + i] = crowd.traits_of(from)[i];
+    if (crowd.finds_ways) spare_ways_[slot] = crowd.wayfinding[from];
   });
   crowd.velocity.swap(crowd.direction);
   crowd.person.swap(spare_persons_);
+  crowd.traits.swap(spare_traits_);
+  crowd.wayfinding.swap(spare_ways_);
   crowd.resize(count);
   workers.for_each(count, [&](Slot slot) { crowd.position[slot] = crowd.previous[slot]; });
 }
@@ -97,6 +107,23 @@ Span Grid::block_at(Slot begin, Slot end) const {
   const Key last_key = keys_[begin] + max_block_columns;
   while (keys_[end - 1] > last_key) --end;
   return {begin, end};
+}
+
+void Grid::for_each_in(std::uint32_t surface, const Box& box, FunctionRef<void(Span)> visit) const {
+  const Key low = key_of(surface, box.min);
+  const Key high = key_of(surface, box.max);
+  auto row = std::ranges::lower_bound(rows_, row_of(low), {}, &Row::index);
+  for (; row != rows_.end() && row->index <= row_of(high); ++row) {
+    const Key* row_end = keys_.data() + row->slots.end;
+    const Key* begin =
+        std::lower_bound(keys_.data() + row->slots.begin, row_end, row->index << cell_bits | column_of(low));
+    const Key* end = std::upper_bound(begin, row_end, row->index << cell_bits | column_of(high));
+    if (begin != end) visit({static_cast<Slot>(begin - keys_.data()), static_cast<Slot>(end - keys_.data())});
+  }
+}
+
+double Grid::max_range() const {
+  return (NeighbourSearch::max_rows_away - 0.01) * cell_size_.y;
 }
 
 NeighbourSearch::NeighbourSearch(const Grid& grid, double range)
@@ -121,7 +148,7 @@ void NeighbourSearch::enter_row(Span block) {
   auto row = std::ranges::lower_bound(grid_.rows_, row_ - rows_away_, {}, &Grid::Row::index);
   for (; row != grid_.rows_.end() && row->index <= row_ + rows_away_; ++row, ++count_) {
     const Grid::Key from =
-        Grid::Key{row->index} << 32 | (Grid::column_of(keys[block.begin]) - reach_in(*row));
+        row->index << Grid::cell_bits | (Grid::column_of(keys[block.begin]) - reach_in(*row));
     const auto start =
         static_cast<Slot>(std::lower_bound(keys + row->slots.begin, keys + row->slots.end, from) - keys);
     rows_[count_] = &*row;

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "base/number.h"
 #include "engine/crowd.h"
 #include "engine/workers.h"
+#include "geometry/box.h"
 
 namespace throng {
 
@@ -19,11 +19,11 @@ struct Span {
   Slot size() const { return end - begin; }
 };
 
-/// Finds neighbours by keeping the crowd sorted by cell, row by row. Only the agents' cells are stored, so
-/// empty space costs nothing, however much of it there is.
+/// Finds neighbours by keeping the crowd sorted by surface and then by cell, row by row. Only the agents'
+/// cells are stored, so empty space costs nothing, however much of it there is.
 class Grid {
  public:
-  explicit Grid(Vec2 cell_size) : cell_size_(cell_size) {}
+  Grid(Vec2 cell_size, Vec2 scene_centre) : cell_size_(cell_size), centre_(scene_centre) {}
 
   /// Sorts the crowd, drops those who have arrived, and sets `previous` to `position`. Spoils `direction`.
   void sort(Crowd& crowd, Workers& workers);
@@ -31,13 +31,21 @@ class Grid {
   /// The agents from `begin` on that are close together in one row: at least one, and none from `end` on.
   Span block_at(Slot begin, Slot end) const;
 
+  /// The agents of a surface in the cells that the box touches, row by row.
+  void for_each_in(std::uint32_t surface, const Box& box, FunctionRef<void(Span)> visit) const;
+
+  /// The furthest that a NeighbourSearch can look.
+  double max_range() const;
+
  private:
   friend class NeighbourSearch;
 
-  using Key = std::uint64_t;  // the row in the upper half and the column in the lower
+  using Key = std::uint64_t;  // the surface, the row and the column
+  static constexpr int cell_bits = 22;
+  static constexpr Key column_mask = (Key{1} << cell_bits) - 1;
 
   struct Row {
-    std::uint32_t index;
+    Key index;  // with the surface
     Span slots;
   };
 
@@ -48,15 +56,16 @@ class Grid {
     auto operator<=>(const Mover&) const = default;
   };
 
-  static std::uint32_t row_of(Key key) { return static_cast<std::uint32_t>(key >> 32); }
-  static std::uint32_t column_of(Key key) { return static_cast<std::uint32_t>(key); }
+  static Key row_of(Key key) { return key >> cell_bits; }
+  static std::uint32_t column_of(Key key) { return static_cast<std::uint32_t>(key & column_mask); }
 
-  Key key_of(Vec2 point) const;
+  Key key_of(std::uint32_t surface, Vec2 point) const;
   void find_order();
   void find_rows();
   void reorder(Crowd& crowd, Workers& workers);
 
   Vec2 cell_size_;
+  Vec2 centre_;
   std::vector<Key> keys_;
   std::vector<Row> rows_;
 
@@ -65,6 +74,8 @@ class Grid {
   std::vector<Mover> movers_;
   std::vector<Slot> order_;
   std::vector<Person> spare_persons_;
+  std::vector<float> spare_traits_;
+  std::vector<Wayfinding> spare_ways_;
 };
 
 /// Lists the candidates for neighbours of one block after another. It goes on from where the last block left
@@ -90,7 +101,7 @@ class NeighbourSearch {
   std::uint32_t rows_away_;
   std::array<std::uint32_t, max_rows_away + 1> columns_away_{};  // by distance in rows
 
-  std::uint32_t row_ = 0;
+  Grid::Key row_ = 0;
   std::size_t count_ = 0;
   std::array<Span, max_rows> spans_{};
   std::array<const Grid::Row*, max_rows> rows_{};

@@ -1,27 +1,48 @@
 #pragma once
 
 #include "engine/crowd.h"
+#include "engine/doors.h"
 #include "engine/walls.h"
 #include "engine/workers.h"
 
 namespace throng {
 
-enum class WallGuard {
-  /// Bodies keep their radius from every wall and slide along it. Nobody gets through.
-  Slide,
+struct GuardRules {
+  /// How near a centre may come to a wall, as a share of the body's radius. It slides along at that distance.
+  double margin = 1;
 
-  /// libpedsim's: a move that meets a wall ends 0.1 m before it. That step back can cross another wall.
-  StepBack,
+  /// libpedsim's instead: a move that meets a wall ends 0.1 m before it. That step back can cross another
+  /// wall.
+  bool step_back = false;
 };
 
-/// Corrects what a model did in a step, so that no model has to get walls or finite numbers right by itself.
-void guard_moves(WallGuard guard, const Walls& walls, double dt, Crowd& crowd, Workers& workers);
+/// Corrects what a model did in a step, so that no model has to get walls, doors or finite numbers right by
+/// itself.
+class Guard {
+ public:
+  Guard(GuardRules rules, const Walls& walls, Doors& doors) : rules_(rules), walls_(walls), doors_(doors) {}
 
-/// How far a body can go along `path`, or beside it. The straight way there comes no nearer to any wall than
-/// `radius`, or than it started if that was nearer.
-Vec2 slide(const Walls& walls, const Segment& path, double radius);
+  void check_moves(Crowd& crowd, double dt, std::int64_t step, Workers& workers) const;
+
+  /// Takes someone along the path as far as the walls allow, and through the doors on it. Returns where they
+  /// end.
+  Vec2 walk(Person& person, Segment path) const;
+
+  double margin_of(const Person& person) const { return rules_.margin * person.radius; }
+
+ private:
+  bool is_clear(Person& person, const Segment& path, bool look_again) const;
+
+  GuardRules rules_;
+  const Walls& walls_;
+  Doors& doors_;
+};
+
+/// How far a point can go along `path`, or beside it. The straight way there comes no nearer to any wall than
+/// `margin`, or than it started if that was nearer.
+Vec2 slide(const WallIndex& walls, const Segment& path, double margin);
 
 /// A point on a wall has no side to be kept on. This moves it off by a millimetre.
-Vec2 off_the_walls(const Walls& walls, Vec2 point);
+Vec2 off_the_walls(const WallIndex& walls, Vec2 point);
 
 }  // namespace throng

@@ -18,12 +18,18 @@ enum class Activity {
 
 struct Goal {
   Activity activity;
-  Vec2 point;  ///< Of no meaning for someone standing.
+  const Target* target = nullptr;  ///< Its own or its leader's, if there is one.
+  std::uint32_t surface = 0;  ///< These two have no meaning for someone who stands or makes for the outside.
+  Vec2 point;
   std::optional<double>
       halt;  ///< m from the point at which to come to a stand, if it is not to be walked through.
 
-  /// The share of the desired speed to walk at. People slow down over the last metre.
-  double pace(double distance) const { return halt ? std::clamp(distance - *halt, 0.0, 1.0) : 1; }
+  /// Straight at it. People slow down over the last metre before a halt.
+  Vec2 direction_from(Vec2 position) const {
+    const double metres = distance(position, point);
+    if (activity == Activity::Standing || metres == 0) return {};
+    return ((halt ? std::clamp(metres - *halt, 0.0, 1.0) : 1) / metres) * (point - position);
+  }
 };
 
 /// When a goal counts as reached. All three are ways of libpedsim, which its results depend on.
@@ -51,11 +57,13 @@ class Itineraries {
   const Target* target_of(const Person& person) const {
     const std::vector<std::uint32_t>& route = scenario_.groups[person.group].route;
     const auto leg = static_cast<std::size_t>(std::max(person.leg, 0));
-    return leg < route.size() ? &scenario_.targets[route[leg]] : nullptr;
+    if (leg < route.size()) return &scenario_.targets[route[leg]];
+    return route.empty() && leg == 0 && any_exit_ ? &*any_exit_ : nullptr;
   }
 
-  /// Sends those who have reached a target on to the next, or marks them as arrived.
-  void advance(Crowd& crowd, double time, Workers& workers);
+  /// Sends those who have reached a target on to the next, or marks them as arrived. True if anyone has
+  /// arrived, at a target or outside.
+  bool advance(Crowd& crowd, double time, Workers& workers);
 
   std::int64_t arrivals() const { return arrivals_; }
   double last_arrival() const { return last_arrival_; }
@@ -67,7 +75,7 @@ class Itineraries {
 
  private:
   struct Leader {
-    std::uint32_t id;
+    Person person;
     Vec2 position;
   };
 
@@ -79,6 +87,7 @@ class Itineraries {
 
   const Scenario& scenario_;
   TargetRules rules_;
+  std::optional<Target> any_exit_;              // for groups without a route
   std::vector<std::optional<Leader>> leaders_;  // by group; empty if nobody follows
   std::vector<WaitingLine> lines_;
   std::vector<std::size_t> line_of_target_;

@@ -1,9 +1,11 @@
 #pragma once
 
 #include "engine/crowd.h"
+#include "engine/doors.h"
 #include "engine/grid.h"
 #include "engine/guard.h"
 #include "engine/itineraries.h"
+#include "engine/sight.h"
 #include "engine/walls.h"
 #include "engine/workers.h"
 
@@ -14,11 +16,25 @@ struct Step {
   Crowd& crowd;
   const Grid& grid;
   const Walls& walls;
+  const Doors& doors;
+  const Sight& sight;
   const Itineraries& itineraries;
   Workers& workers;
   double dt;
   std::uint64_t seed;
   std::int64_t number;
+
+  /// At its start.
+  double time() const { return static_cast<double>(number) * dt; }
+
+  /// Whether this is one of the steps that come about every `seconds`. Each `phase` gets other steps.
+  bool every(double seconds, std::uint32_t phase = 0) const {
+    return (number + phase) % std::max<std::int64_t>(1, std::llround(seconds / dt)) == 0;
+  }
+
+  void for_each_neighbour(Slot slot, double range, bool shielded, FunctionRef<void(Slot)> visit) const {
+    sight.for_each_neighbour(crowd, grid, slot, range, shielded, visit);
+  }
 };
 
 /// Finds the way to each agent's goal.
@@ -26,26 +42,52 @@ class Router {
  public:
   virtual ~Router() = default;
 
+  /// Whether it keeps a Wayfinding for each agent.
+  virtual bool finds_ways() const { return false; }
+
+  /// Whether it would bring someone of the group from there to the target, if all doors were open.
+  virtual bool leads_to(const Target&, std::uint32_t /*group*/, std::uint32_t /*surface*/, Vec2) {
+    return true;
+  }
+
+  /// Whether people who wait may yet be told of a way.
+  virtual bool expects_news(double /*time*/) const { return false; }
+
   /// Sets every agent's direction.
   virtual void route(const Step& step) = 0;
+};
+
+/// A body's semi-axes, in metres.
+struct Shape {
+  double along;  ///< Its heading.
+  double across;
 };
 
 /// A locomotion model: how people move, given where they want to go.
 class Model {
  public:
   struct Needs {
-    Vec2 cell_size;  ///< Of the neighbour grid.
-    WallGuard guard = WallGuard::Slide;
+    Vec2 cell_size;  ///< Of the neighbour grid; at least 0.25 m.
+    GuardRules guard;
     TargetRules targets;
+    std::size_t traits = 0;  ///< Numbers of its own for each agent.
+    bool ellipses = false;
   };
 
   virtual ~Model() = default;
 
   virtual Needs needs() const = 0;
 
+  /// Fills in a newcomer's traits.
+  virtual void admit(const Person&, std::span<float> /*traits*/) {}
+
   /// Sets every agent's position and velocity. Each agent's must follow from the state before the step alone,
   /// so that the result does not depend on threads.
   virtual void move(const Step& step) = 0;
+
+  virtual Shape shape(const Crowd& crowd, Slot slot) const {
+    return {crowd.person[slot].radius, crowd.person[slot].radius};
+  }
 };
 
 }  // namespace throng

@@ -7,35 +7,51 @@
 namespace throng {
 
 Simulation::Simulation(std::shared_ptr<const Scenario> scenario, std::unique_ptr<Model> model,
-                       std::unique_ptr<Router> router, int threads)
+                       std::unique_ptr<Router> router, int threads, Problems& problems)
     : scenario_(std::move(scenario)),
       model_(std::move(model)),
       router_(std::move(router)),
       needs_(model_->needs()),
       dt_(scenario_->time_step()),
       workers_(threads),
-      grid_(needs_.cell_size),
+      crowd_{.trait_count = needs_.traits, .finds_ways = router_->finds_ways()},
+      grid_(needs_.cell_size, scenario_->bounds().centre()),
       walls_(*scenario_),
-      wall_motions_(*scenario_, walls_),
+      doors_(*scenario_, walls_),
+      sight_(*scenario_, walls_),
+      guard_(needs_.guard, walls_, doors_),
+      wall_motions_(*scenario_, walls_, guard_),
       itineraries_(*scenario_, walls_, needs_.targets),
-      sources_(*scenario_, walls_, itineraries_),
+      pace_(*scenario_),
+      sources_(*scenario_, walls_, itineraries_, *model_, *router_),
       stall_watch_(scenario_->bounds().centre()) {
+  doors_.apply_events(0);
   wall_motions_.advance(0, dt_, crowd_, warnings_);
+  sources_.populate(crowd_, problems);
+  problems.throw_if_errors();
   sources_.spawn(0, crowd_);
 }
 
 void Simulation::step() {
-  const Step step{crowd_, grid_, walls_, itineraries_, workers_, dt_, scenario_->seed, steps_++};
+  const Step step{crowd_,       grid_,    walls_, doors_,          sight_,
+                  itineraries_, workers_, dt_,    scenario_->seed, steps_++};
   grid_.sort(crowd_, workers_);
   agent_steps_ += crowd_.size();
   itineraries_.find_leaders(crowd_);
   router_->route(step);
+  pace_.apply(crowd_, step.time(), workers_);
   model_->move(step);
-  guard_moves(needs_.guard, walls_, dt_, crowd_, workers_);
-  itineraries_.advance(crowd_, time(), workers_);
+  guard_.check_moves(crowd_, dt_, step.number, workers_);
   wall_motions_.advance(time(), dt_, crowd_, warnings_);
+  const bool anyone_arrived = itineraries_.advance(crowd_, time(), workers_);
+  doors_.book(time(), crowd_, anyone_arrived);
+  doors_.apply_events(time());
   sources_.spawn(time(), crowd_);
-  stall_watch_.look(crowd_, itineraries_, time(), sources_.due() || wall_motions_.due(), warnings_);
+  stall_watch_.look(crowd_, itineraries_, time(), change_due(), warnings_);
+}
+
+bool Simulation::change_due() const {
+  return sources_.change_due(time()) || wall_motions_.due() || doors_.due() || router_->expects_news(time());
 }
 
 std::int64_t Simulation::remaining() const {
@@ -50,9 +66,9 @@ std::uint64_t Simulation::state_hash() const {
     if (person.presence == Presence::Arrived) continue;
     const Vec2 position = crowd_.position[slot];
     const Vec2 velocity = crowd_.velocity[slot];
-    sum += hash_of(person.id,
-                   {position.x, position.y, velocity.x, velocity.y, person.desired_speed, person.radius,
-                    static_cast<double>(person.leg), static_cast<double>(person.ticket)});
+    sum += hash_of(person.id, {position.x, position.y, velocity.x, velocity.y, person.desired_speed,
+                               person.radius, static_cast<double>(person.leg),
+                               static_cast<double>(person.ticket), static_cast<double>(person.surface)});
   }
   return hash_combine(sum, itineraries_.arrival_hash());
 }

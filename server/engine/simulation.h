@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "engine/model.h"
+#include "engine/pace.h"
 #include "engine/sources.h"
 #include "engine/stall_watch.h"
 #include "engine/wall_motions.h"
@@ -12,9 +13,10 @@ namespace throng {
 /// One run of a scenario. It has no state outside itself, so any number can run side by side.
 class Simulation {
  public:
-  /// 0 threads takes all cores. The result does not depend on their number.
+  /// 0 threads takes all cores. The result does not depend on their number. People who do not fit or cannot
+  /// reach their goal are added to the scenario's `problems`, which are thrown if there is an error.
   Simulation(std::shared_ptr<const Scenario> scenario, std::unique_ptr<Model> model,
-             std::unique_ptr<Router> router, int threads);
+             std::unique_ptr<Router> router, int threads, Problems& problems);
   Simulation(const Simulation&) = delete;
   Simulation& operator=(const Simulation&) = delete;
 
@@ -23,6 +25,8 @@ class Simulation {
   const Scenario& scenario() const { return *scenario_; }
   const Crowd& crowd() const { return crowd_; }
   const Walls& walls() const { return walls_; }
+  const Doors& doors() const { return doors_; }
+  const Model& model() const { return *model_; }
   const WallMotions& wall_motions() const { return wall_motions_; }
   const Itineraries& itineraries() const { return itineraries_; }
   CrowdState crowd_state() const { return stall_watch_.state(); }
@@ -48,6 +52,8 @@ class Simulation {
   std::uint64_t state_hash() const;
 
  private:
+  bool change_due() const;
+
   std::shared_ptr<const Scenario> scenario_;
   std::unique_ptr<Model> model_;
   std::unique_ptr<Router> router_;
@@ -58,8 +64,12 @@ class Simulation {
   Crowd crowd_;
   Grid grid_;
   Walls walls_;
+  Doors doors_;
+  Sight sight_;
+  Guard guard_;
   WallMotions wall_motions_;
   Itineraries itineraries_;
+  Pace pace_;
   Sources sources_;
   StallWatch stall_watch_;
   std::vector<std::string> warnings_;

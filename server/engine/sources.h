@@ -1,22 +1,30 @@
 #pragma once
 
+#include <map>
 #include <queue>
 #include <vector>
 
-#include "engine/crowd.h"
-#include "engine/itineraries.h"
-#include "engine/walls.h"
+#include "engine/placement.h"
 
 namespace throng {
 
 /// Brings the scenario's groups into the crowd when they are due. Ids count from 1 in that order.
 class Sources {
  public:
-  Sources(const Scenario& scenario, const Walls& walls, const Itineraries& itineraries);
+  Sources(const Scenario& scenario, const Walls& walls, const Itineraries& itineraries, Model& model,
+          Router& router);
 
+  /// Places those who are there from the start. Notes each group that does not fit or cannot reach its goal.
+  void populate(Crowd& crowd, Problems& problems);
+
+  /// Later ones for whom there is no room wait until there is.
   void spawn(double time, Crowd& crowd);
 
-  bool due() const { return !batches_.empty(); }
+  bool due() const { return !batches_.empty() || !waiting_.empty(); }
+
+  /// Whether anyone is yet to appear or to set off, other than those who wait for room.
+  bool change_due(double time) const { return !batches_.empty() || time < last_setting_off_; }
+
   std::int64_t created() const { return created_; }
 
  private:
@@ -31,16 +39,30 @@ class Sources {
   struct Traits {
     Distribution desired_speed;
     Distribution radius;
+    Distribution pre_movement;
   };
 
-  void add(std::uint32_t group_index, Crowd& crowd);
+  Random stream(Purpose purpose, std::int64_t id, std::uint64_t occasion = 0) const;
+  double radius_of(std::uint32_t group, std::int64_t id) const;
+  bool check_area(std::uint32_t index, Problems& problems) const;
+  std::optional<std::uint32_t> try_to_populate(const std::vector<std::uint32_t>& groups,
+                                               const std::vector<bool>& crowded, Crowd& crowd);
+  bool add_at_random(std::uint32_t group, double time, int tries, Crowd& crowd);
+  bool add_packed(std::uint32_t group, double radius, Crowd& crowd);
+  void add(std::uint32_t group, Spot spot, double time, Crowd& crowd);
 
   const Scenario& scenario_;
   const Walls& walls_;
   const Itineraries& itineraries_;
+  Model& model_;
+  Placement placement_;
+  bool keep_apart_;
   std::vector<Traits> traits_;  // by group
   std::priority_queue<Batch, std::vector<Batch>, std::greater<>> batches_;
+  std::map<std::uint32_t, std::int64_t> waiting_;  // how many, by group
   std::int64_t created_ = 0;
+  double last_setting_off_ = 0;
+  double spread_ = 0;  // m by which the area of the group being placed has had to grow
 };
 
 }  // namespace throng

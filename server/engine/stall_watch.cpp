@@ -14,7 +14,8 @@ namespace {
 constexpr double progress = 1;  // m; more than a body that is pressed against something sways
 constexpr int rest_seconds = 3;
 constexpr int stall_seconds = 20;
-constexpr int stuck_seconds = 60;  // for one person while others move, who may just be at the back of a jam
+constexpr int stuck_seconds = 60;  // for one person while others move
+constexpr int jam_seconds = 600;   // the same while others arrive, since it may just be the back of a jam
 
 /// People who have somewhere to go and have not got further for some time.
 struct HeldUp {
@@ -57,8 +58,10 @@ void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time,
   const double elapsed = std::max(1.0, std::floor(time - last_look_));
   last_look_ += elapsed;
 
-  HeldUp stalled{stall_seconds};
-  HeldUp stuck{stuck_seconds};
+  if (std::exchange(arrivals_, itineraries.arrivals()) != itineraries.arrivals()) last_arrival_ = time;
+  // Those who find their way also try to get free, which takes a while.
+  HeldUp stalled{crowd.finds_ways ? stuck_seconds : stall_seconds};
+  HeldUp stuck{time - last_arrival_ < stuck_seconds ? jam_seconds : stuck_seconds};
   if (change_due || itineraries.anyone_being_served()) last_change_ = time;
   bool on_the_move = time - last_change_ < rest_seconds;  // people need a moment to respond
   for (Slot slot = 0; slot < crowd.size(); ++slot) {
@@ -67,9 +70,12 @@ void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time,
     const Activity activity = itineraries.goal_of(person).activity;
     const bool bound =
         (activity == Activity::Walking || activity == Activity::Queueing) && person.desired_speed > 0;
-    on_the_move |= person.still_seconds < (bound ? stall_seconds : rest_seconds);
+    if (time < person.sets_off) person.still_seconds = 0;
+    on_the_move |= person.still_seconds < (bound ? stalled.seconds : rest_seconds);
     if (bound) stalled.consider(crowd, slot);
-    if (bound && activity == Activity::Walking) stuck.consider(crowd, slot);
+    const bool waits =
+        change_due && crowd.finds_ways && (crowd.wayfinding[slot].shut_in || crowd.wayfinding[slot].waits);
+    if (bound && activity == Activity::Walking && !waits) stuck.consider(crowd, slot);
   }
 
   state_ = on_the_move ? CrowdState::Moving : stalled.count > 0 ? CrowdState::Stalled : CrowdState::AtRest;

@@ -11,7 +11,7 @@ constexpr double joining_distance = 2;   // m
 
 }  // namespace
 
-WaitingLine::WaitingLine(const Target& queue, const Walls& walls, std::uint64_t seed)
+WaitingLine::WaitingLine(const Target& queue, const WallIndex& walls, std::uint64_t seed)
     : queue_(&queue), walls_(&walls), seed_(seed), backwards_(-direction_at(radians(queue.facing_degrees))) {
   // From a little behind the head, which may lie on the counter's own wall.
   const Segment line{queue.centre + 0.01 * backwards_, queue.centre + longest_line * backwards_};

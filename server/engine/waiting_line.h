@@ -11,7 +11,7 @@ namespace throng {
 /// that.
 class WaitingLine {
  public:
-  WaitingLine(const Target& queue, const Walls& walls, std::uint64_t seed);
+  WaitingLine(const Target& queue, const WallIndex& walls, std::uint64_t seed);
 
   /// Where the person is to stand: at its place, or at the end of the line if it has no ticket yet.
   Vec2 place_of(const Person& person) const;
@@ -23,7 +23,7 @@ class WaitingLine {
 
  private:
   const Target* queue_;
-  const Walls* walls_;
+  const WallIndex* walls_;
   std::uint64_t seed_;
   Vec2 backwards_;
   double max_length_;  // m; up to the first wall, where the rest bunch up

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "base/text.h"
-#include "engine/guard.h"
 #include "engine/schedule.h"
 
 namespace throng {
@@ -24,8 +23,8 @@ Vec2 WallMotions::Motion::moved(Vec2 point, double share) const {
   return rotated(point, pivot.value_or(point), share * radians(plan->turn_degrees));
 }
 
-WallMotions::WallMotions(const Scenario& scenario, Walls& walls)
-    : walls_(walls), step_start_(walls.movable()), step_end_(walls.movable()) {
+WallMotions::WallMotions(const Scenario& scenario, Walls& walls, const Guard& guard)
+    : walls_(walls), guard_(guard), step_start_(walls.movable()), step_end_(walls.movable()) {
   std::unordered_map<std::string, std::vector<std::uint32_t>> places;
   for (std::uint32_t place = 0; place < walls.movable().size(); ++place) {
     places[scenario.walls[walls.movable()[place].id].name].push_back(place);
@@ -61,7 +60,9 @@ void WallMotions::advance(double time, double dt, Crowd& crowd, std::vector<std:
   for_each_under_way(true, [&](Motion& motion) {
     walls_.move(motion.places, [&](Vec2 point) { return motion.moved(point, 1); });
     motion.done = 1;
-    for (Vec2& position : crowd.position) position = off_the_walls(walls_, position);
+    for (Slot slot = 0; slot < crowd.size(); ++slot) {
+      crowd.position[slot] = off_the_walls(walls_.on(crowd.person[slot].surface), crowd.position[slot]);
+    }
   });
 }
 
@@ -81,7 +82,7 @@ bool WallMotions::sweep(Motion& motion, double share, Crowd& crowd) {
   for (Slot slot = 0; slot < crowd.size(); ++slot) {
     const Person& person = crowd.person[slot];
     const bool near = bounds.grown(travel + person.radius).contains(crowd.position[slot]);
-    if (near && person.presence != Presence::Arrived) near_.push_back(slot);
+    if (near) near_.push_back(slot);
   }
 
   const double goal = motion.done + share;
@@ -89,7 +90,7 @@ bool WallMotions::sweep(Motion& motion, double share, Crowd& crowd) {
   for (int i = 0; i < strides; ++i) {
     if (!push_aside(motion, share / strides, crowd)) return false;
     for (const Push& push : pushes_) {
-      crowd.position[push.slot] = push.to;
+      crowd.position[push.slot] = guard_.walk(crowd.person[push.slot], {crowd.position[push.slot], push.to});
       crowd.person[push.slot].clearance = 0;
     }
     walls_.move(motion.places, [&](Vec2 point) { return motion.moved(point, share / strides); });
@@ -104,7 +105,10 @@ bool WallMotions::push_aside(const Motion& motion, double share, const Crowd& cr
   pushes_.clear();
   for (const Slot slot : near_) {
     const Vec2 start = crowd.position[slot];
-    const double radius = crowd.person[slot].radius;
+    const Person& person = crowd.person[slot];
+    if (person.presence == Presence::Arrived || !walls_.stands_on(motion.places.front(), person.surface))
+      continue;
+    const double radius = person.radius;
     Vec2 position = start;
 
     // How far the body is in front of the moved wall, measured on the side where it started.
@@ -118,7 +122,8 @@ bool WallMotions::push_aside(const Motion& motion, double share, const Crowd& cr
     Vec2 normal;
     for (const std::uint32_t place : motion.places) {
       const double gap = gap_to(walls_.movable()[place].segment, normal);
-      if (gap < radius) position = slide(walls_, {position, position + (radius - gap) * normal}, radius);
+      if (gap < radius)
+        position = slide(walls_.on(person.surface), {position, position + (radius - gap) * normal}, radius);
     }
     for (const std::uint32_t place : motion.places) {
       const Segment& wall = walls_.movable()[place].segment;

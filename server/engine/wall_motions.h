@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "engine/crowd.h"
+#include "engine/guard.h"
 #include "engine/walls.h"
 
 namespace throng {
@@ -11,7 +12,7 @@ namespace throng {
 /// someone into another wall it waits, as a lift's door does, so that nobody ends up on the wrong side.
 class WallMotions {
  public:
-  WallMotions(const Scenario& scenario, Walls& walls);
+  WallMotions(const Scenario& scenario, Walls& walls, const Guard& guard);
 
   /// Brings the walls to where they are at `time`.
   void advance(double time, double dt, Crowd& crowd, std::vector<std::string>& warnings);
@@ -43,6 +44,7 @@ class WallMotions {
   bool push_aside(const Motion& motion, double share, const Crowd& crowd);
 
   Walls& walls_;
+  const Guard& guard_;
   std::vector<Motion> motions_;
   std::vector<Walls::Item> step_start_;
   std::vector<Walls::Item> step_end_;  // before any jump

@@ -1,4 +1,7 @@
 throng_library(models
-  SOURCES models.cpp pedsim/model.cpp pedsim/reference_kernel.cpp pedsim/tuned_kernel.cpp
+  SOURCES models.cpp packed_positions.cpp wall_contacts.cpp
+          collision_free_speed/model.cpp collision_free_speed/reference_kernel.cpp collision_free_speed/tuned_kernel.cpp
+          ellipses/gcfm.cpp ellipses/gompertz.cpp ellipses/model.cpp ellipses/tuned_kernel.cpp
+          pedsim/model.cpp pedsim/reference_kernel.cpp pedsim/tuned_kernel.cpp
   PUBLIC throng_engine
   PRIVATE hwy::hwy)

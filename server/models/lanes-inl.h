@@ -13,7 +13,7 @@
 
 #include <array>
 
-#include "models/fixed_point.h"
+#include "models/packed_positions.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace throng::lanes::HWY_NAMESPACE {
@@ -23,6 +23,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 constexpr hn::CappedTag<float, max_lanes> f32;
 constexpr hn::RebindToSigned<decltype(f32)> i32;
 using Floats = hn::Vec<decltype(f32)>;
+using Mask = hn::Mask<decltype(f32)>;
 using Ints = hn::Vec<decltype(i32)>;
 
 /// One number for each agent of a block, in memory.

@@ -3,6 +3,8 @@
 #include <array>
 #include <utility>
 
+#include "models/collision_free_speed/model.h"
+#include "models/ellipses/model.h"
 #include "models/pedsim/model.h"
 
 namespace throng {
@@ -12,6 +14,9 @@ using Factory = std::unique_ptr<Model> (*)(const Scenario&, Kernel);
 
 constexpr std::array factories = {
     std::pair<std::string_view, Factory>{"pedsim", pedsim::make_model},
+    std::pair<std::string_view, Factory>{"collision-free-speed", collision_free_speed::make_model},
+    std::pair<std::string_view, Factory>{"gcfm", ellipses::make_gcfm},
+    std::pair<std::string_view, Factory>{"gompertz", ellipses::make_gompertz},
 };
 
 }  // namespace

@@ -1,1 +1,3 @@
-throng_library(routing SOURCES routers.cpp PUBLIC throng_engine)
+throng_library(routing
+  SOURCES corner_graph.cpp door_choice.cpp field.cpp navigation.cpp news.cpp routers.cpp wayfinder.cpp
+  PUBLIC throng_engine)

@@ -1,27 +1,38 @@
 #include "routing/routers.h"
 
+#include <algorithm>
+
+#include "routing/wayfinder.h"
+
 namespace throng {
 namespace {
 
-/// Straight at the goal, whatever is in the way, as in PEDSIM.
+constexpr double narrowest_way = 0.25;  // m
+
+/// Straight at the goal, whatever is in the way, as in PEDSIM. It keeps nothing for each agent.
 class DirectRouter : public Router {
  public:
   void route(const Step& step) override {
     Crowd& crowd = step.crowd;
     step.workers.for_each(crowd.size(), [&](Slot slot) {
-      const Goal goal = step.itineraries.goal_of(crowd.person[slot]);
-      const Vec2 way = goal.activity == Activity::Standing ? Vec2{} : goal.point - crowd.position[slot];
-      const double distance = length(way);
-      crowd.direction[slot] = distance > 0 ? (goal.pace(distance) / distance) * way : Vec2{};
+      crowd.direction[slot] =
+          step.itineraries.goal_of(crowd.person[slot]).direction_from(crowd.position[slot]);
     });
   }
 };
 
 }  // namespace
 
-std::unique_ptr<Router> make_router(const Scenario& scenario) {
-  if (scenario.router != "direct") throw std::logic_error("no code for the router " + scenario.router);
-  return std::make_unique<DirectRouter>();
+std::unique_ptr<Router> make_router(const Scenario& scenario, const GuardRules& guard) {
+  const auto direct = [&](const Group& group) { return scenario.router_of(group) == "direct"; };
+  if (scenario.surfaces.empty() && std::ranges::all_of(scenario.groups, direct))
+    return std::make_unique<DirectRouter>();
+  double min_gap = narrowest_way;
+  for (const Group& group : scenario.groups) {
+    min_gap =
+        std::max(min_gap, 2 * guard.margin * scenario.parameters_of(group).distribution("radius").high());
+  }
+  return make_wayfinder(scenario, min_gap);
 }
 
 }  // namespace throng

@@ -6,7 +6,7 @@
 
 namespace throng {
 
-/// The router that the scenario names.
-std::unique_ptr<Router> make_router(const Scenario& scenario);
+/// One that serves each group as its parameters say. The model's guard tells which gaps people fit through.
+std::unique_ptr<Router> make_router(const Scenario& scenario, const GuardRules& guard);
 
 }  // namespace throng

@@ -3,44 +3,40 @@
 #include <algorithm>
 #include <numeric>
 
-#include "base/version.h"
 #include "engine/schedule.h"
-#include "scenario/native_format.h"
+#include "run/layout_of.h"
 
 namespace throng {
 namespace {
 
 constexpr double window_seconds = 1;
 
-Layout layout_of(const Scenario& scenario) {
-  Layout layout{.run = new_run_id(), .name = scenario.name, .fps = scenario.fps, .bounds = scenario.bounds()};
-  layout.origin = origin_for(layout.bounds);
-  for (std::uint32_t id = 0; id < scenario.walls.size(); ++id) {
-    const Wall& wall = scenario.walls[id];
-    layout.walls.push_back({id, wall.segment, wall.height, wall.visible});
-  }
-  for (const Target& target : scenario.targets) {
-    const auto kind = target.kind == TargetKind::Queue  ? TargetShape::Kind::Queue
-                      : target.kind == TargetKind::Exit ? TargetShape::Kind::Exit
-                                                        : TargetShape::Kind::Waypoint;
-    layout.targets.push_back({kind, target.name, target.centre, target.radius, target.facing_degrees});
-  }
-  for (const Group& group : scenario.groups) {
-    layout.groups.push_back({group.name, agent_kind_names()[static_cast<std::size_t>(group.kind)]});
-  }
-  layout.provenance = {std::string(version()), std::string(commit()), scenario.model, scenario.seed,
-                       write_native(scenario)};
-  return layout;
-}
+constexpr double flow_seconds = 5;
+constexpr std::size_t max_live_doors = 100;  // and as many rooms
 
 std::int64_t first_frame_from(double time, double fps) {
   return time == infinity ? DrawnLine::for_ever : static_cast<std::int64_t>(std::ceil(time * fps - 1e-6));
 }
 
+// Whoever has a target and no door is on the target's surface, so it is one of the scenario's and not "any
+// exit".
+std::int32_t next_goal_of(const Scenario& scenario, const Wayfinding& way) {
+  if (way.door != Wayfinding::none) return 1 + static_cast<std::int32_t>(way.door);
+  if (!way.target || way.target->kind == TargetKind::Outside) return 0;
+  return -1 - static_cast<std::int32_t>(way.target - scenario.targets.data());
+}
+
 }  // namespace
 
 FrameSampler::FrameSampler(const Simulation& simulation)
-    : simulation_(simulation), layout_(std::make_shared<const Layout>(layout_of(simulation.scenario()))) {}
+    : simulation_(simulation), layout_(std::make_shared<const Layout>(layout_of(simulation.scenario()))) {
+  const std::vector<Door>& doors = simulation.scenario().doors;
+  for (const bool exits : {true, false}) {
+    for (std::uint32_t door = 0; door < doors.size() && live_doors_.size() < max_live_doors; ++door) {
+      if (doors[door].is_exit() == exits && (exits || doors[door].leaf)) live_doors_.push_back(door);
+    }
+  }
+}
 
 Frame FrameSampler::take() {
   Frame frame{.layout = layout_, .index = next_index_, .time = next_time()};
@@ -94,18 +90,35 @@ std::shared_ptr<const Agents> FrameSampler::agents(double share) {
   out.position.resize(count);
   out.group.resize(count);
   for (auto* column : {&out.heading, &out.speed, &out.radius}) column->resize(count);
+  const Scenario& scenario = simulation_.scenario();
+  const Model& model = simulation_.model();
+  if (model.needs().ellipses) out.half_width.resize(count);
+  out.z.resize(scenario.surfaces.empty() ? 0 : count);
+  out.surface.resize(out.z.size());
+  for (auto* column : {&out.knowledge, &out.next_goal}) column->resize(crowd.finds_ways ? count : 0);
+
   for (std::size_t row = 0; row < count; ++row) {
     const Slot slot = order_[row];
     const Person& person = crowd.person[slot];
     const Vec2 velocity = (crowd.position[slot] - crowd.previous[slot]) / simulation_.dt();
     const double speed = length(velocity);
     const Vec2 facing = speed > 0.05 || crowd.direction[slot] == Vec2{} ? velocity : crowd.direction[slot];
+    const Shape shape = model.shape(crowd, slot);
     out.id[row] = person.id;
     out.position[row] = lerp(crowd.previous[slot], crowd.position[slot], std::min(share, 1.0));
     out.heading[row] = std::atan2(static_cast<float>(facing.y), static_cast<float>(facing.x));
     out.speed[row] = static_cast<float>(speed);
-    out.radius[row] = static_cast<float>(person.radius);
+    out.radius[row] = static_cast<float>(shape.along);
     out.group[row] = static_cast<std::int32_t>(person.group);
+    if (!out.half_width.empty()) out.half_width[row] = static_cast<float>(shape.across);
+    if (!out.z.empty()) {
+      out.z[row] = static_cast<float>(scenario.surfaces[person.surface].plane.height_at(out.position[row]));
+      out.surface[row] = static_cast<std::int32_t>(person.surface);
+    }
+    if (crowd.finds_ways) {
+      out.knowledge[row] = static_cast<std::int32_t>(crowd.wayfinding[slot].knowledge);
+      out.next_goal[row] = next_goal_of(scenario, crowd.wayfinding[slot]);
+    }
   }
   return std::make_shared<const Agents>(std::move(out));
 }
@@ -126,6 +139,13 @@ void FrameSampler::add_scenery(Frame& frame, double share) const {
       frame.lines.push_back({line.segment, line.colour, first, last});
   }
 
+  if (!simulation_.scenario().doors.empty()) {
+    std::vector<std::uint32_t>& closed = frame.closed_doors.emplace();
+    for (std::uint32_t door = 0; door < layout_->doors.size(); ++door) {
+      if (!simulation_.walls().is_open(door)) closed.push_back(door);
+    }
+  }
+
   double latest = 0;
   for (const TimedCamera& timed : simulation_.scenario().cameras) {
     if (!has_come(timed.start, frame.time) || timed.start < latest) continue;
@@ -144,12 +164,39 @@ MetricSample FrameSampler::metrics(const Frame& frame) {
   }
   const std::vector<float>& speeds = frame.agents->speed;
   const auto agents = static_cast<double>(speeds.size());
-  return {frame.index,
-          frame.time,
-          {{"agents", agents},
-           {"mean_speed", speeds.empty() ? 0.0 : std::accumulate(speeds.begin(), speeds.end(), 0.0) / agents},
-           {"arrivals", static_cast<double>(simulation_.created() - not_yet_shown_) - agents},
-           {"real_time_factor", real_time_factor_.value_or(factor)}}};
+  MetricSample sample{
+      frame.index,
+      frame.time,
+      {{"agents", agents},
+       {"mean_speed", speeds.empty() ? 0.0 : std::accumulate(speeds.begin(), speeds.end(), 0.0) / agents},
+       {"arrivals", static_cast<double>(simulation_.created() - not_yet_shown_) - agents},
+       {"real_time_factor", real_time_factor_.value_or(factor)}}};
+  add_building_metrics(frame, sample.metrics);
+  return sample;
+}
+
+void FrameSampler::add_building_metrics(const Frame& frame, std::vector<Metric>& metrics) const {
+  const Scenario& scenario = simulation_.scenario();
+  if (frame.agents->size() == 0 && simulation_.deserted() && simulation_.created() > 0) {
+    metrics.push_back({"evacuation_time", simulation_.itineraries().last_arrival()});
+  }
+  for (const std::uint32_t door : live_doors_) {
+    const Passages& passages = simulation_.doors().passages(door);
+    const auto count = static_cast<double>(passages.count_at(frame.time));
+    const std::string key = "door." + scenario.doors[door].name;
+    metrics.push_back({key + ".count", count});
+    metrics.push_back(
+        {key + ".flow",
+         (count - static_cast<double>(passages.count_at(frame.time - flow_seconds))) / flow_seconds});
+  }
+  std::vector<double> inside(scenario.rooms.size());
+  for (const std::int32_t surface : frame.agents->surface) ++inside[scenario.surfaces[surface].room];
+  for (std::uint32_t room = 0; room < std::min(inside.size(), max_live_doors); ++room) {
+    const std::string key = "room." + scenario.rooms[room].name;
+    metrics.push_back({key + ".agents", inside[room]});
+    const std::optional<double> left = simulation_.doors().last_left(room);
+    if (inside[room] == 0 && left) metrics.push_back({key + ".egress_time", *left});
+  }
 }
 
 }  // namespace throng

@@ -26,11 +26,13 @@ class FrameSampler {
   std::shared_ptr<const Agents> agents(double share);
   void add_scenery(Frame& frame, double share) const;
   MetricSample metrics(const Frame& frame);
+  void add_building_metrics(const Frame& frame, std::vector<Metric>& metrics) const;
 
   const Simulation& simulation_;
   std::shared_ptr<const Layout> layout_;
   std::int64_t next_index_ = 0;
   std::shared_ptr<const Agents> last_agents_;
+  std::vector<std::uint32_t> live_doors_;  // those that have metrics
   std::vector<Slot> order_;
   std::int64_t not_yet_shown_ = 0;  // of those created
 

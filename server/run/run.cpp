@@ -18,6 +18,31 @@ std::optional<Ending> ending_of(const Simulation& simulation) {
   return std::nullopt;
 }
 
+std::vector<DoorResult> door_results(const Simulation& simulation) {
+  std::vector<DoorResult> results;
+  for (const Door& door : simulation.scenario().doors) {
+    results.push_back({door.name, door.caption, door.is_exit(), door.leaf,
+                       simulation.doors().passages(static_cast<std::uint32_t>(results.size()))});
+  }
+  return results;
+}
+
+std::vector<RoomResult> room_results(const Simulation& simulation) {
+  const Scenario& scenario = simulation.scenario();
+  std::vector<RoomResult> results;
+  for (const Room& room : scenario.rooms) {
+    results.push_back({room.name, room.caption, 0,
+                       simulation.doors().last_left(static_cast<std::uint32_t>(results.size()))});
+  }
+  for (const Person& person : simulation.crowd().person) {
+    if (results.empty() || person.presence == Presence::Arrived) continue;
+    RoomResult& room = results[scenario.surfaces[person.surface].room];
+    ++room.remaining;
+    room.egress_time.reset();
+  }
+  return results;
+}
+
 Summary summarise(const Simulation& simulation, Ending ending, double step_seconds) {
   const Scenario& scenario = simulation.scenario();
   const bool evacuated = simulation.deserted() && simulation.created() > 0;
@@ -36,14 +61,25 @@ Summary summarise(const Simulation& simulation, Ending ending, double step_secon
       .agent_steps = simulation.agent_steps(),
       .step_seconds = step_seconds,
       .state_hash = simulation.state_hash(),
+      .doors = door_results(simulation),
+      .rooms = room_results(simulation),
       .warnings = simulation.warnings()};
 }
 
 }  // namespace
 
 std::unique_ptr<Simulation> make_simulation(Scenario scenario, Kernel kernel, int threads) {
+  Problems problems(scenario.files);
+  return make_simulation(std::move(scenario), problems, kernel, threads);
+}
+
+std::unique_ptr<Simulation> make_simulation(Scenario scenario, Problems& problems, Kernel kernel,
+                                            int threads) {
   const auto shared = std::make_shared<const Scenario>(std::move(scenario));
-  return std::make_unique<Simulation>(shared, make_model(*shared, kernel), make_router(*shared), threads);
+  std::unique_ptr<Model> model = make_model(*shared, kernel);
+  std::unique_ptr<Router> router = make_router(*shared, model->needs().guard);
+  return std::make_unique<Simulation>(shared, std::move(model), std::move(router),
+                                      threads == 0 ? shared->threads : threads, problems);
 }
 
 Summary run(Simulation& simulation, const RunOptions& options) {

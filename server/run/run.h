@@ -11,9 +11,14 @@
 
 namespace throng {
 
-/// With the model and the router that the scenario names. 0 threads takes all cores.
+/// With the model and the router that the scenario names. 0 threads takes the scenario's number, or all
+/// cores.
 std::unique_ptr<Simulation> make_simulation(Scenario scenario, Kernel kernel = Kernel::Tuned,
                                             int threads = 0);
+
+/// The same, adding what only shows when people are placed to the problems of the scenario's files.
+std::unique_ptr<Simulation> make_simulation(Scenario scenario, Problems& problems,
+                                            Kernel kernel = Kernel::Tuned, int threads = 0);
 
 struct RunOptions {
   std::vector<Sink*> sinks;  ///< They get every frame, but are not finished. Without any no frames are made.

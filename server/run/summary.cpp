@@ -31,10 +31,52 @@ double to_nanosecond(double seconds) {
   return std::round(seconds * 1e9) / 1e9;
 }
 
+using Json = nlohmann::ordered_json;
+
+Json rounded(std::optional<double> value) {
+  return value ? Json(to_nanosecond(*value)) : Json();
+}
+
+Json to_json(const DoorResult& door) {
+  Json curve = Json::array();
+  for (const auto [time, count] : door.passages.curve) curve.push_back({to_nanosecond(time), count});
+  return {{"id", door.id},
+          {"caption", door.caption},
+          {"exit", door.exit},
+          {"count", door.passages.count},
+          {"first", rounded(door.passages.first)},
+          {"last", rounded(door.passages.last)},
+          {"flow", rounded(door.flow())},
+          {"curve", curve}};
+}
+
+std::string cell(std::optional<double> value) {
+  return value ? fmt::format("{:.2f}", *value) : "-";
+}
+
+std::string title(const std::string& id, const std::string& caption) {
+  return one_line(shorten(caption.empty() || caption == id ? id : fmt::format("{} ({})", id, caption), 30));
+}
+
 }  // namespace
 
+std::optional<double> DoorResult::flow() const {
+  if (std::abs(passages.count) < 2 || passages.last == passages.first) return std::nullopt;
+  return static_cast<double>(std::abs(passages.count) - 1) / (*passages.last - *passages.first);
+}
+
+std::string Summary::flow_csv() const {
+  std::string out = "door,time,count\n";
+  for (const DoorResult& door : doors) {
+    const std::string id = csv_cell(door.id);
+    out += id + ",0,0\n";
+    for (const auto [time, count] : door.passages.curve)
+      out += fmt::format("{},{},{}\n", id, to_nanosecond(time), count);
+  }
+  return out;
+}
+
 std::string Summary::json() const {
-  using Json = nlohmann::ordered_json;
   Json out;
   out["version"] = version();
   out["commit"] = commit();
@@ -48,12 +90,20 @@ std::string Summary::json() const {
   out["agents_created"] = agents_created;
   out["agents_arrived"] = agents_arrived;
   out["agents_remaining"] = agents_remaining;
-  out["evacuation_time"] = evacuation_time ? Json(to_nanosecond(*evacuation_time)) : Json();
+  out["evacuation_time"] = rounded(evacuation_time);
   out["agent_steps"] = agent_steps;
   out["step_seconds"] = step_seconds;
   out["state_hash"] = fmt::format("{:016x}", state_hash);
-  out["doors"] = Json::array();
   out["warnings"] = warnings;
+  for (const char* list : {"rooms", "doors", "openings"}) out[list] = Json::array();
+  for (const RoomResult& room : rooms) {
+    out["rooms"].push_back({{"id", room.id},
+                            {"caption", room.caption},
+                            {"remaining", room.remaining},
+                            {"egress_time", rounded(room.egress_time)}});
+  }
+  for (const DoorResult& door : doors)
+    out[door.leaf || door.exit ? "doors" : "openings"].push_back(to_json(door));
   return out.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
@@ -67,7 +117,22 @@ std::string Summary::text() const {
     out += fmt::format("  steps            {} of {} s, at {:.3g} million agent-steps/s\n", steps, dt,
                        static_cast<double>(agent_steps) / step_seconds / 1e6);
   }
-  return out + fmt::format("  state hash       {:016x}\n", state_hash);
+  out += fmt::format("  state hash       {:016x}\n", state_hash);
+
+  if (!rooms.empty()) out += fmt::format("\n  {:<32}{:>10}{:>12}\n", "ROOM", "REMAINING", "EMPTY AT/s");
+  for (const RoomResult& room : rooms)
+    out += fmt::format("  {:<32}{:>10}{:>12}\n", title(room.id, room.caption), room.remaining,
+                       cell(room.egress_time));
+  if (!doors.empty())
+    out +=
+        fmt::format("\n  {:<32}{:>10}{:>12}{:>10}{:>12}\n", "DOOR", "COUNT", "FIRST/s", "LAST/s", "PEOPLE/s");
+  for (const DoorResult& door : doors) {
+    if (!door.leaf && !door.exit) continue;
+    out += fmt::format("  {:<32}{:>10}{:>12}{:>10}{:>12}{}\n", title(door.id, door.caption),
+                       door.passages.count, cell(door.passages.first), cell(door.passages.last),
+                       cell(door.flow()), door.exit ? "  exit" : "");
+  }
+  return out;
 }
 
 }  // namespace throng

@@ -5,9 +5,29 @@
 #include <string>
 #include <vector>
 
+#include "engine/doors.h"
+
 namespace throng {
 
 enum class Ending { Deserted, Duration, AtRest, Stalled, Interrupted };
+
+struct DoorResult {
+  std::string id;
+  std::string caption;
+  bool exit;
+  bool leaf;
+  Passages passages;
+
+  /// People a second between the first and the last, if there were several.
+  std::optional<double> flow() const;
+};
+
+struct RoomResult {
+  std::string id;
+  std::string caption;
+  std::int64_t remaining;
+  std::optional<double> egress_time;  ///< Missing while anyone remains, or if nobody was ever there.
+};
 
 /// The outcome of a run. docs/commands.md describes the fields.
 struct Summary {
@@ -25,12 +45,17 @@ struct Summary {
   std::int64_t agent_steps = 0;
   double step_seconds = 0;
   std::uint64_t state_hash = 0;
+  std::vector<DoorResult> doors;
+  std::vector<RoomResult> rooms;
   std::vector<std::string> warnings;
 
   std::string json() const;
 
   /// A few lines for the terminal.
   std::string text() const;
+
+  /// The doors' curves, with a row for each change of a count.
+  std::string flow_csv() const;
 };
 
 }  // namespace throng

@@ -1,5 +1,6 @@
 #include "base/command_line.h"
 #include "base/program.h"
+#include "base/text.h"
 #include "bench/measure.h"
 
 int main(int argc, char** argv) {
@@ -9,7 +10,19 @@ int main(int argc, char** argv) {
     std::string libpedsim;
     program.text("--libpedsim", "PROGRAM", libpedsim,
                  "A program that runs a set-up with libpedsim, to compare with");
-    program.action([&] { bench::pedsim(libpedsim); });
+    std::string jupedsim;
+    program.text("--jupedsim", "PROGRAM", jupedsim, "The same for JuPedSim");
+    std::optional<std::size_t> only;
+    program.option(
+        "--only", "pedsim|buildings",
+        [&](const std::string& word) {
+          only = parse_choice(word, {"pedsim", "buildings"});
+        },
+        "Only these figures");
+    program.action([&] {
+      if (only != 1) bench::pedsim(libpedsim);
+      if (only != 0) bench::buildings(jupedsim);
+    });
     program.run(argc, argv);
   });
 }

@@ -58,6 +58,13 @@ double peer_rate(const std::string& program, const Scenario& scenario, int warm_
   for (const auto& [from, to] : scenario.walls | std::views::transform(&Wall::segment)) {
     setup += fmt::format("wall {} {} {} {}\n", from.x, from.y, to.x, to.y);
   }
+  for (const Surface& surface : scenario.surfaces) {
+    setup += "model " + scenario.model + "\n";
+    for (const Vec2 corner : surface.region.outline)
+      setup += fmt::format("vertex {} {}\n", corner.x, corner.y);
+  }
+  for (const auto& [from, to] : scenario.doors | std::views::transform(&Door::segment))
+    setup += fmt::format("exit {} {} {} {}\n", from.x, from.y, to.x, to.y);
   const auto simulation = make_simulation(scenario);
   const Crowd& crowd = simulation->crowd();
   for (Slot slot = 0; slot < crowd.size(); ++slot) {
@@ -68,6 +75,10 @@ double peer_rate(const std::string& program, const Scenario& scenario, int warm_
   }
   const test::Scratch scratch;
   return parse_number(test::succeed({program, scratch.write("setup.txt", setup)}));
+}
+
+std::string millions(double rate) {
+  return fmt::format("{:.3g} M agent-steps/s", rate / 1e6);
 }
 
 void report(const std::string& what, const std::string& figure) {

@@ -26,8 +26,10 @@ double bytes_per_agent(Scenario scenario);
 /// rate.
 double peer_rate(const std::string& program, const Scenario& scenario, int warm_up, int steps);
 
+std::string millions(double rate);
 void report(const std::string& what, const std::string& figure);
 
+void buildings(const std::string& peer);
 void pedsim(const std::string& peer);
 
 }  // namespace throng::bench

@@ -18,10 +18,6 @@ Scenario corridor(int agents) {
   return test::scenario_of(test::counterflow(agents, 0.1) + walls, {.dt = 0.4});
 }
 
-std::string millions(double rate) {
-  return fmt::format("{:.3g} M agent-steps/s", rate / 1e6);
-}
-
 }  // namespace
 
 void pedsim(const std::string& peer) {

@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <malloc.h>
 
 #include <atomic>
 #include <cstdlib>
@@ -41,6 +42,22 @@ TEST(Engine, AStepAllocatesNothing) {
   advance(*simulation, 18);
   EXPECT_EQ(allocations, before);
   EXPECT_GT(simulation->arrived(), 0);
+}
+
+// Memory that stays level also keeps the time of a step level.
+TEST(Engine, HalfAnHourOfTrafficPilesNothingUp) {
+  const auto simulation = simulation_of(R"(<model name="collision-free-speed" router="quickest"/>
+      <surface id="hall" points="0,0 60,0 60,10 0,10"><hole points="30,4 32,4 32,6 30,6"/></surface>
+      <door id="exit" x1="60" y1="1" x2="60" y2="9"/><source x="3" y="5" dx="5" dy="9" n="4" every="1"/>)",
+                                        {.duration = 1800});
+  advance(*simulation, 120);
+  const auto bytes_held = [] { return mallinfo2().uordblks + mallinfo2().hblkhd; };
+  const std::size_t before = bytes_held();
+  const Slot present = simulation->crowd().size();
+  advance(*simulation, 1680);
+  EXPECT_LT(bytes_held(), before + 32 * simulation->arrived()) << "more than the door's curve has grown";
+  EXPECT_NEAR(simulation->crowd().size(), present, 0.2 * present);
+  EXPECT_GT(simulation->arrived(), 6900);
 }
 
 }  // namespace throng::test

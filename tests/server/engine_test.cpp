@@ -19,7 +19,7 @@ std::string wall(Vec2 from, Vec2 to, const std::string& more = "") {
 TEST(Grid, OffersEveryNeighbourOnce) {
   Random random(2, 0, Purpose::Placement);
   Workers workers(1);
-  Grid grid({0.5, 2});
+  Grid grid({0.5, 2}, {});
   Crowd crowd;
   for (int round = 0; round < 5; ++round) {
     crowd.resize(crowd.size() + 200);
@@ -110,13 +110,15 @@ TEST(Engine, NobodyCrossesAWallInRandomGeometry) {
 }
 
 TEST(Engine, ABrokenModelCannotSpreadNaN) {
-  const Walls walls(scenario_of(wall({5, -1}, {5, 1})));
+  const Scenario scenario = scenario_of(wall({5, -1}, {5, 1}));
+  Walls walls(scenario);
+  Doors doors(scenario, walls);
   Workers workers(1);
   Crowd crowd;
   crowd.resize(1);
   crowd.previous[0] = {1, 2};
   crowd.position[0] = crowd.velocity[0] = {std::nan(""), infinity};
-  guard_moves(WallGuard::Slide, walls, 0.1, crowd, workers);
+  Guard({}, walls, doors).check_moves(crowd, 0.1, 0, workers);
   EXPECT_EQ(crowd.position[0], (Vec2{1, 2}));
   EXPECT_EQ(crowd.velocity[0], Vec2{});
 }

@@ -1,21 +1,15 @@
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <map>
 
 #include "models/pedsim/kernel.h"
+#include "support/instruction_sets.h"
 #include "support/simulations.h"
 
 namespace throng::test {
 namespace {
 
 using pedsim::Interaction;
-
-/// Runs the tuned kernel on one instruction set while it lives.
-struct OnlyTarget {
-  explicit OnlyTarget(std::int64_t target) { hwy::SetSupportedTargetsForTest(target); }
-  ~OnlyTarget() { hwy::SetSupportedTargetsForTest(0); }
-};
 
 /// Whether a pair of `i` is so near one of the model's jumps that rounding may decide it either way.
 bool on_an_edge(const Crowd& crowd, Slot i, Vec2 gaze, const pedsim::PairSettings& settings) {
@@ -54,14 +48,24 @@ TEST_P(PedsimKernels, AgreeInEveryStepOnEveryInstructionSet) {
                                         {.settings = {"radius=uniform(0.15, 0.35)"}});
   const auto reference = pedsim::make_reference_kernel(tried.settings);
   const auto tuned = pedsim::make_tuned_kernel(tried.settings);
+  const Sight sight(simulation->scenario(), simulation->walls());
   Workers workers(1);
   int compared = 0;
   int excused = 0;
   for (int number = 0; number < 40; ++number, simulation->step()) {
     Crowd crowd = simulation->crowd();
-    Grid grid({1, 4});
+    Grid grid({1, 4}, tried.centre);
     grid.sort(crowd, workers);
-    const Step step{crowd, grid, simulation->walls(), simulation->itineraries(), workers, 0.1, 1, number};
+    const Step step{crowd,
+                    grid,
+                    simulation->walls(),
+                    simulation->doors(),
+                    sight,
+                    simulation->itineraries(),
+                    workers,
+                    0.1,
+                    1,
+                    number};
     const auto gaze = [&](Slot slot) {
       return direction_at(crowd.person[slot].id % 2 * 3.1 + crowd.person[slot].id * 1e-3 + 0.02 * number);
     };

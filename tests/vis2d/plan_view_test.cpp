@@ -70,6 +70,32 @@ TEST_F(PlanView, ShowsMovedWallsAndLines) {
   EXPECT_GT(colour_at(pixel_of({5, 0})).red(), 150);
 }
 
+TEST_F(PlanView, ShowsStoreysSideBySideWithTheirDoorsAndEllipses) {
+  const Region plan{{far + Vec2{-9, -9}, far + Vec2{9, -9}, far + Vec2{9, 9}, far + Vec2{-9, 9}}};
+  layout_.walls = {};
+  layout_.surfaces = {{.region = plan}, {.region = plan, .plane = {.offset = 3}}};
+  layout_.doors = {{.segment = {far + Vec2{-9, -2}, far + Vec2{-9, 2}}, .sides = {0, no_surface}}};
+  layout_.colour_by = "knowledge";
+  frame_.agents = std::make_shared<const Agents>(Agents{.id = {1},
+                                                        .position = {far},
+                                                        .heading = {1.571F},
+                                                        .radius = {2},
+                                                        .half_width = {0.5},
+                                                        .surface = {1},
+                                                        .knowledge = {2}});
+  frame_.closed_doors = {{0}};
+  show();
+  const Vec2 upstairs = fitted_.sheet().shift(1);
+  EXPECT_GT(upstairs.x, 18);
+  EXPECT_EQ(colour_at(pixel_of({})), theme_.floor);
+  EXPECT_EQ(colour_at(pixel_of(upstairs + Vec2{0, -1.5})), Theme::group(2));
+  EXPECT_EQ(colour_at(pixel_of(upstairs + Vec2{1.5, 0})), theme_.floor);
+  EXPECT_EQ(colour_at(pixel_of({-9, 0})), theme_.closed_door);
+  frame_.closed_doors->clear();
+  show();
+  EXPECT_NE(colour_at(pixel_of({-9, 0})), theme_.closed_door);
+}
+
 TEST_F(PlanView, TheCaptionShowsTheNameAndTheTime) {
   const QRect left(0, 0, 400, 30);
   const QRect right(400, 0, 400, 30);

@@ -28,6 +28,7 @@ struct PairSettings {
   double social_range;     // m
   double lookahead_range;  // m
   bool original;
+  bool shielded = false;  // walls hide people, as they do in a building
 };
 
 /// What all others together do to one agent.

@@ -24,7 +24,7 @@ class PedsimModel : public Model {
   PedsimModel(const Scenario& scenario, Kernel kernel) {
     const ParameterView run = scenario.parameters_of_run();
     settings_ = {run.number("social_range"), run.number("lookahead_range"),
-                 run.text("integrator") == "original"};
+                 run.text("integrator") == "original", !scenario.surfaces.empty()};
     kernel_ = kernel == Kernel::Tuned ? make_tuned_kernel(settings_) : make_reference_kernel(settings_);
 
     const double step = scenario.time_step() / run.number("relaxation_time");
@@ -46,7 +46,7 @@ class PedsimModel : public Model {
     const double height =
         std::max(settings_.social_range, settings_.lookahead_range / (NeighbourSearch::max_rows_away - 1));
     return {.cell_size = {height / 4, height},
-            .guard = settings_.original ? WallGuard::StepBack : WallGuard::Slide,
+            .guard = {.step_back = settings_.original},
             .targets = settings_.original ? TargetRules{true, true, true} : TargetRules{}};
   }
 
@@ -86,8 +86,9 @@ class PedsimModel : public Model {
 
     const Vec2 position = step.crowd.position[slot];
     const double range = weights.wall_range + person.radius;
-    if (person.clearance > range && step.walls.movable().empty()) return force;
-    if (const Walls::Nearest wall = step.walls.nearest(position, range); wall.found()) {
+    const WallIndex& walls = step.walls.on(person.surface);
+    if (person.clearance > range && !walls.has_movable()) return force;
+    if (const WallIndex::Nearest wall = walls.nearest(position, range); wall.found()) {
       const double gap = std::sqrt(wall.distance_squared) - person.radius;
       force += weights.obstacle * std::exp(-gap / wall_decay) * unit(position - wall.point);
     }
@@ -106,8 +107,12 @@ class PedsimModel : public Model {
       velocity =
           capped(0.5 * velocity + step.dt * (weights.desired * desired + others), person.desired_speed);
     } else {
-      velocity = capped(velocity + weights.response * (weights.desired * (desired - velocity) + others),
-                        person.desired_speed);
+      // An escalator may be faster than the person, and who has not set off is not moved.
+      const bool waits = static_cast<float>(step.time()) < person.sets_off;
+      const double top = waits                                                ? 0
+                         : length_squared(step.crowd.direction[slot]) > 1.001 ? length(desired)
+                                                                              : person.desired_speed;
+      velocity = capped(velocity + weights.response * (weights.desired * (desired - velocity) + others), top);
       position += step.dt * velocity;
     }
   }

@@ -47,15 +47,10 @@ class ReferenceKernel : public PairKernel {
 
   void interact(const Step& step, Gaze gaze, Consumer consume) override {
     interactions_.assign(step.crowd.size(), {});
-    step.workers.for_ranges(step.crowd.size(), [&](Slot begin, Slot end) {
-      NeighbourSearch search(step.grid, std::max(settings_.social_range, settings_.lookahead_range));
-      for (Slot i = begin; i < end; ++i) {
-        for (const Span candidates : search.around({i, i + 1})) {
-          for (Slot j = candidates.begin; j < candidates.end; ++j) {
-            if (j != i) add_pair(step.crowd, i, j, gaze(i));
-          }
-        }
-      }
+    const double range = std::max(settings_.social_range, settings_.lookahead_range);
+    step.workers.for_each(step.crowd.size(), [&](Slot i) {
+      step.for_each_neighbour(i, range, settings_.shielded,
+                              [&](Slot j) { add_pair(step.crowd, i, j, gaze(i)); });
     });
     step.workers.for_each(step.crowd.size(), [&](Slot slot) { consume(slot, interactions_[slot]); });
   }

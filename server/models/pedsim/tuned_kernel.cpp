@@ -1,10 +1,6 @@
-// The lanes hold a block of agents that are neighbours in one row of the grid, and each candidate is
-// broadcast to them in the order of the slots. A candidate out of range adds an exact zero, so an agent's
-// sums do not depend on who shares its block: not on the number of lanes, nor on how threads share the work.
-
 #include <utility>
 
-#include "models/fixed_point.h"
+#include "models/packed_positions.h"
 #include "models/pedsim/kernel.h"
 
 #ifndef THRONG_PEDSIM_PACKED_CROWD
@@ -13,7 +9,7 @@ namespace throng::pedsim {
 
 /// The crowd in single precision. Each column has room to load a full block at its last agent.
 struct PackedCrowd {
-  std::vector<std::int32_t> x, y;
+  lanes::PackedPositions positions;
   std::vector<float> vx, vy;                // times lambda
   std::vector<float> heading_x, heading_y;  // the unit velocity, or zero at rest
   std::vector<float> extra_radius;          // beyond the standard one
@@ -21,7 +17,7 @@ struct PackedCrowd {
 
 struct Job {
   const PackedCrowd& crowd;
-  const Grid& grid;
+  const Step& step;
   const PairSettings& settings;
   PairKernel::Gaze gaze;
   PairKernel::Consumer consume;
@@ -34,7 +30,7 @@ struct Job {
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "models/pedsim/tuned_kernel.cpp"
 #include <hwy/foreach_target.h>
-#include "models/lanes-inl.h"
+#include "models/surroundings-inl.h"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
@@ -53,25 +49,19 @@ class SocialSum {
         first_(block.begin),
         range_squared_(std::pow(job.settings.social_range * steps_per_metre, 2)) {}
 
-  HWY_INLINE void add(std::span<const Span> candidates) {
-    const Ints x = hn::LoadU(i32, &crowd_.x[first_]);
-    const Ints y = hn::LoadU(i32, &crowd_.y[first_]);
-    const Floats range_squared = all(range_squared_);
+  HWY_INLINE void add(Surroundings& surroundings, Span block) {
+    const Floats range_squared = surroundings.reach_squared(block);
     Floats count = all(0);
     std::size_t size = 0;
-    for (const Span span : candidates) {
-      for (Slot j = span.begin; j < span.end; ++j) {
-        const Floats dx = offset(crowd_.x[j], x);
-        const Floats dy = offset(crowd_.y[j], y);
-        const Floats squared = dot(dx, dy, dx, dy);
-        count += hn::IfThenElseZero(squared == all(0), all(1));
-        batch_[size].x.store(dx);
-        batch_[size].y.store(dy);
-        others_[size] = j;
-        size += hn::AllFalse(f32, squared <= range_squared) ? 0 : 1;
-        if (size == batch_.size()) add_batch(std::exchange(size, 0));
-      }
-    }
+    surroundings.scan(block, infinity, [&](Slot other, Floats dx, Floats dy, Floats squared) HWY_ATTR {
+      count += hn::IfThenElseZero(squared == all(0), all(1));
+      batch_[size].x.store(dx);
+      batch_[size].y.store(dy);
+      batch_[size].gap.store(squared);
+      others_[size] = other;
+      size += hn::AllFalse(f32, squared <= range_squared) ? 0 : 1;
+      if (size == batch_.size()) add_batch(std::exchange(size, 0));
+    });
     add_batch(size);
     on_spot.store(count);
   }
@@ -83,7 +73,7 @@ class SocialSum {
  private:
   struct Pair {
     Stored x, y;  // first the offset, then the direction e, then the direction t or zero if out of range
-    Stored gap;   // first the distance d, then -d / B, in base 2
+    Stored gap;   // first the squared distance, then the distance d, then -d / B, in base 2
     Stored side;
     Stored cosine;
     Stored spread;  // first |D|^2, then that times theta^2
@@ -118,7 +108,7 @@ class SocialSum {
   HWY_INLINE void find_direction(Pair& pair) const {
     const Floats dx = pair.x.load();
     const Floats dy = pair.y.load();
-    const Floats squared = dot(dx, dy, dx, dy);
+    const Floats squared = pair.gap.load();
     const Floats distance = hn::Sqrt(squared);
     const Floats per_distance = all(1) / hn::Max(distance, all(1));
     pair.x.store(dx * per_distance);
@@ -152,7 +142,7 @@ class SocialSum {
 
 /// The angles become comparisons of dot and cross products.
 template <bool Original>
-HWY_INLINE Stored count_votes(const Job& job, Span block, NeighbourSearch& search) {
+HWY_INLINE Stored count_votes(const Job& job, Span block, Surroundings& surroundings) {
   Stored gazes_x{};
   Stored gazes_y{};
   for (Slot lane = 0; lane < block.size(); ++lane) {
@@ -170,26 +160,19 @@ HWY_INLINE Stored count_votes(const Job& job, Span block, NeighbourSearch& searc
   const double height = job.settings.lookahead_range * (steepest + lookahead_cone);
 
   const PackedCrowd& crowd = job.crowd;
-  const Ints x = hn::LoadU(i32, &crowd.x[block.begin]);
-  const Ints y = hn::LoadU(i32, &crowd.y[block.begin]);
-  const Floats range_squared = all(std::pow(job.settings.lookahead_range * steps_per_metre, 2));
+  const Floats range_squared = surroundings.reach_squared(block);
   Floats votes = all(0);
-  for (const Span span : search.around(block, height)) {
-    for (Slot j = span.begin; j < span.end; ++j) {
-      const Floats dx = offset(crowd.x[j], x);
-      const Floats dy = offset(crowd.y[j], y);
-      const Floats ahead = dot(dx, dy, gaze_x, gaze_y);
-      const Floats to_the_right = cross(dx, dy, gaze_x, gaze_y);
-      const auto oncoming =
-          dot(gaze_x, gaze_y, all(crowd.heading_x[j]), all(crowd.heading_y[j])) < oncoming_below;
-      const auto in_cone = hn::Abs(to_the_right) < ahead * all(std::tan(lookahead_cone));
-      const auto counts = hn::And(hn::And(oncoming, in_cone), dot(dx, dy, dx, dy) < range_squared);
-      const Floats vote =
-          Original ? sign(to_the_right)
-                   : hn::CopySignToAbs(all(1), hn::NegMulAdd(ahead, all(dead_ahead), to_the_right));
-      votes += hn::IfThenElseZero(counts, vote);
-    }
-  }
+  surroundings.scan(block, height, [&](Slot other, Floats dx, Floats dy, Floats squared) HWY_ATTR {
+    const Floats ahead = dot(dx, dy, gaze_x, gaze_y);
+    const Floats to_the_right = cross(dx, dy, gaze_x, gaze_y);
+    const Mask oncoming =
+        dot(gaze_x, gaze_y, all(crowd.heading_x[other]), all(crowd.heading_y[other])) < oncoming_below;
+    const Mask in_cone = hn::Abs(to_the_right) < ahead * all(std::tan(lookahead_cone));
+    const Floats vote = Original
+                            ? sign(to_the_right)
+                            : hn::CopySignToAbs(all(1), hn::NegMulAdd(ahead, all(dead_ahead), to_the_right));
+    votes += hn::IfThenElseZero(hn::And(hn::And(oncoming, in_cone), squared < range_squared), vote);
+  });
   Stored result{};
   result.store(votes);
   return result;
@@ -198,21 +181,19 @@ HWY_INLINE Stored count_votes(const Job& job, Span block, NeighbourSearch& searc
 }  // namespace
 
 void interact_range(const Job& job, Slot begin, Slot end) {
-  NeighbourSearch near(job.grid, job.settings.social_range);
-  NeighbourSearch far(job.grid, job.settings.lookahead_range);
-  while (begin < end) {
-    const Span block = job.grid.block_at(begin, std::min(end, begin + static_cast<Slot>(hn::Lanes(f32))));
+  Surroundings near(job.step, job.crowd.positions, job.settings.social_range, job.settings.shielded);
+  Surroundings far(job.step, job.crowd.positions, job.settings.lookahead_range, job.settings.shielded);
+  for_each_block(job.step.grid, begin, end, [&](Span block) HWY_ATTR {
     SocialSum social(job, block);
-    social.add(near.around(block));
+    social.add(near, block);
     const Stored votes =
         job.settings.original ? count_votes<true>(job, block, far) : count_votes<false>(job, block, far);
     for (Slot lane = 0; lane < block.size(); ++lane) {
-      job.consume(begin + lane, {{social.force_x[lane], social.force_y[lane]},
-                                 static_cast<int>(votes[lane]),
-                                 social.on_spot[lane] > 1});
+      job.consume(block.begin + lane, {{social.force_x[lane], social.force_y[lane]},
+                                       static_cast<int>(votes[lane]),
+                                       social.on_spot[lane] > 1});
     }
-    begin = block.end;
-  }
+  });
 }
 
 }  // namespace throng::pedsim::HWY_NAMESPACE
@@ -230,7 +211,7 @@ class TunedKernel : public PairKernel {
 
   void interact(const Step& step, Gaze gaze, Consumer consume) override {
     pack(step.crowd, step.workers);
-    const Job job{packed_, step.grid, settings_, gaze, consume};
+    const Job job{packed_, step, settings_, gaze, consume};
     step.workers.for_ranges(step.crowd.size(), [&job](Slot begin, Slot end) {
       HWY_DYNAMIC_DISPATCH(interact_range)(job, begin, end);
     });
@@ -239,15 +220,11 @@ class TunedKernel : public PairKernel {
  private:
   void pack(const Crowd& crowd, Workers& workers) {
     PackedCrowd& out = packed_;
-    for (auto* column : {&out.x, &out.y}) column->resize(crowd.size() + lanes::max_lanes);
-    for (auto* column : {&out.vx, &out.vy, &out.heading_x, &out.heading_y, &out.extra_radius}) {
-      column->resize(crowd.size() + lanes::max_lanes);
-    }
+    out.positions.resize(crowd.size(), {&out.vx, &out.vy, &out.heading_x, &out.heading_y, &out.extra_radius});
     workers.for_each(crowd.size(), [&](Slot slot) {
       const Vec2 velocity = crowd.velocity[slot];
       const Vec2 heading = settings_.original && velocity == Vec2{} ? Vec2{0, 1} : unit(velocity);
-      out.x[slot] = lanes::to_fixed_point(crowd.position[slot].x);
-      out.y[slot] = lanes::to_fixed_point(crowd.position[slot].y);
+      out.positions.set(slot, crowd.position[slot]);
       out.vx[slot] = static_cast<float>(lambda * velocity.x);
       out.vy[slot] = static_cast<float>(lambda * velocity.y);
       out.heading_x[slot] = static_cast<float>(heading.x);

@@ -1,0 +1,93 @@
+#include "geometry/region.h"
+
+#include <algorithm>
+
+namespace throng {
+namespace {
+
+// Tries points just inside each edge of `a`, every half metre or so.
+bool reaches_into(const Region& a, const Region& b) {
+  constexpr double depth = 0.1;  // m
+  const Box bounds = bounds_of(b.outline);
+  bool found = false;
+  for_each_edge(a.outline, [&](const Segment& edge) {
+    if (found || !bounds.overlaps(edge.bounds().grown(depth))) return;
+    const int points = static_cast<int>(std::min(length(edge.span()) * 2, 200.0)) + 1;
+    for (int i = 0; i < points && !found; ++i) {
+      for (const double side : {-depth, depth}) {
+        const Vec2 point = lerp(edge.from, edge.to, (i + 0.5) / points) + side * left_of(unit(edge.span()));
+        found |= b.contains(point) && a.contains(point);
+      }
+    }
+  });
+  return found;
+}
+
+}  // namespace
+
+void for_each_edge(const Polygon& polygon, FunctionRef<void(const Segment&)> visit) {
+  for (std::size_t i = 0; i < polygon.size(); ++i) visit({polygon[i], polygon[(i + 1) % polygon.size()]});
+}
+
+Box bounds_of(const Polygon& polygon) {
+  Box box;
+  for (const Vec2 corner : polygon) box.add(corner);
+  return box;
+}
+
+// From the first corner, since products of survey coordinates would lose the area in rounding.
+double signed_area(const Polygon& polygon) {
+  double twice = 0;
+  for_each_edge(polygon,
+                [&](const Segment& edge) { twice += cross(edge.from - polygon[0], edge.to - polygon[0]); });
+  return twice / 2;
+}
+
+Vec2 centroid(const Polygon& polygon) {
+  const double area = signed_area(polygon);
+  if (area == 0) return bounds_of(polygon).centre();
+  Vec2 moment;
+  for_each_edge(polygon, [&](const Segment& edge) {
+    const Vec2 a = edge.from - polygon[0];
+    const Vec2 b = edge.to - polygon[0];
+    moment += cross(a, b) * (a + b);
+  });
+  return polygon[0] + moment / (6 * area);
+}
+
+bool contains(const Polygon& polygon, Vec2 point) {
+  bool inside = false;
+  for (std::size_t i = 0, j = polygon.size() - 1; i < polygon.size(); j = i++) {
+    const Vec2 a = polygon[j];
+    const Vec2 b = polygon[i];
+    if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y)) inside = !inside;
+  }
+  return inside;
+}
+
+bool Region::contains(Vec2 point) const {
+  return throng::contains(outline, point) &&
+         std::ranges::none_of(holes, [&](const Polygon& hole) { return throng::contains(hole, point); });
+}
+
+void Region::for_each_edge(FunctionRef<void(const Segment&)> visit) const {
+  throng::for_each_edge(outline, visit);
+  for (const Polygon& hole : holes) throng::for_each_edge(hole, visit);
+}
+
+bool Region::convex() const {
+  const double way_round = std::copysign(1.0, signed_area(outline));
+  const std::size_t count = outline.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    const Vec2 corner = outline[(i + 1) % count];
+    if (way_round * cross(unit(corner - outline[i]), unit(outline[(i + 2) % count] - corner)) < -1e-7)
+      return false;
+  }
+  return holes.empty();
+}
+
+bool overlap(const Region& a, const Region& b) {
+  return bounds_of(a.outline).overlaps(bounds_of(b.outline)) && (reaches_into(a, b) || reaches_into(b, a));
+}
+
+}  // namespace throng

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/function_ref.h"
+#include "geometry/segment.h"
+
+namespace throng {
+
+/// The corners of a closed line, with the first not repeated at the end.
+using Polygon = std::vector<Vec2>;
+
+void for_each_edge(const Polygon& polygon, FunctionRef<void(const Segment&)> visit);
+Box bounds_of(const Polygon& polygon);
+
+/// Positive if the corners go anticlockwise.
+double signed_area(const Polygon& polygon);
+
+Vec2 centroid(const Polygon& polygon);
+bool contains(const Polygon& polygon, Vec2 point);
+
+/// A polygon less its holes, which may overlap each other and its outline.
+struct Region {
+  Polygon outline;
+  std::vector<Polygon> holes;
+
+  bool contains(Vec2 point) const;
+  void for_each_edge(FunctionRef<void(const Segment&)> visit) const;
+
+  /// Without holes or corners that jut in, so that all of it is in sight from anywhere in it.
+  bool convex() const;
+
+  bool operator==(const Region&) const = default;
+};
+
+/// Whether the two share more than a sliver along their edges.
+bool overlap(const Region& a, const Region& b);
+
+/// In place of the index of a building's surface: the outside, or none in particular.
+constexpr std::uint32_t no_surface = UINT32_MAX;
+
+/// A floor or a slope: z = rise · (x, y) + offset.
+struct Plane {
+  Vec2 rise;
+  double offset = 0;
+
+  double height_at(Vec2 point) const { return dot(rise, point) + offset; }
+
+  bool operator==(const Plane&) const = default;
+};
+
+}  // namespace throng

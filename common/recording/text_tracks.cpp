@@ -1,0 +1,177 @@
+#include "recording/text_tracks.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "base/text_file.h"
+#include "recording/scenery.h"
+
+namespace throng {
+namespace {
+
+// Several times as fast as formatting a double, and never gives "-0.0000".
+char* put_metres(char* out, double metres) {
+  const long long steps = std::llrint(metres * 1e4);
+  if (steps < 0) *out++ = '-';
+  out = std::to_chars(out, out + 20, std::abs(steps) / 10000).ptr;
+  std::to_chars(out, out + 5, 10000 + std::abs(steps) % 10000);
+  *out = '.';
+  return out + 5;
+}
+
+// A comma is decimal wherever something else separates the values. Spreadsheets may put any cell in quotes.
+std::vector<std::string_view> cells_of(std::string_view line) {
+  std::vector<std::string_view> cells =
+      split(line, line.find_first_of(";\t") != std::string_view::npos ? ";\t" : " ");
+  if (cells.size() < 4 || cells.front().ends_with(',')) cells = split(line, ",");
+  for (std::string_view& cell : cells) {
+    cell = trim(cell);
+    if (cell.size() >= 2 && cell.front() == '"' && cell.back() == '"')
+      cell = trim(cell.substr(1, cell.size() - 2));
+  }
+  std::erase(cells, "");
+  return cells;
+}
+
+// "x/m", "x (m)" and "pos_x" all name x.
+std::string column_name(std::string_view cell) {
+  std::string name = lower_case(trim(cell.substr(0, cell.find_first_of("/(["))));
+  if (name.starts_with("pos_")) name.erase(0, 4);
+  return name == "fr" ? "frame" : name == "t" ? "time" : name;
+}
+
+bool names_columns(const std::vector<std::string_view>& cells) {
+  const auto has = [&](const char* name) { return std::ranges::count(cells, name, column_name) > 0; };
+  return has("id") && has("frame") && has("x") && has("y");
+}
+
+bool holds_numbers(const std::vector<std::string_view>& cells) {
+  return cells.size() >= 4 && std::all_of(cells.begin(), cells.begin() + 2,
+                                          [](std::string_view cell) { return to_number(cell).has_value(); });
+}
+
+}  // namespace
+
+void TextTrackWriter::begin(const Frame& first) {
+  fps_ = first.layout->fps;
+  if (dialect_ == TextDialect::Csv) return file_.write("id,frame,time,x,y,z\n");
+  // PedPy takes the first frame rate and the last unit that it finds in the header, so the name goes between
+  // them.
+  file_.write(fmt::format("#framerate: {}\n#description: {}\n", fps_, one_line(first.layout->name)));
+  file_.write(
+      "#ID: the agent ID\n#FR: the current frame\n#X,Y,Z: the agents coordinates (in "
+      "metres)\n\n#ID\tFR\tX\tY\tZ\n");
+}
+
+void TextTrackWriter::write_rows(const Frame& frame, Numbers numbers) {
+  const char separator = dialect_ == TextDialect::Csv ? ',' : '\t';
+  std::string when = fmt::format("{}{}", separator, numbers.frame);
+  if (dialect_ == TextDialect::Csv)
+    when += fmt::format(",{:.10g}", static_cast<double>(numbers.frame) / fps_);
+  const Agents& agents = *frame.agents;
+  std::array<char, 200> row{};
+  for (std::size_t i = 0; i < agents.size(); ++i) {
+    char* out = std::ranges::copy(
+                    when, std::to_chars(row.data(), row.data() + 20, numbers.id_offset + agents.id[i]).ptr)
+                    .out;
+    for (const double metres :
+         {agents.position[i].x, agents.position[i].y, agents.z.empty() ? 0.0 : agents.z[i]}) {
+      *out++ = separator;
+      out = put_metres(out, metres);
+    }
+    *out++ = '\n';
+    file_.write({row.data(), out});
+  }
+}
+
+std::optional<TextDialect> TextTrackReader::dialect_of(const std::string& path) {
+  TextFile file(path, limits::scenario_bytes);
+  for (auto line = file.next_line(); line && file.line_number() <= 200; line = file.next_line()) {
+    const std::string_view text = trim(*line).substr(0, 1000);
+    if (text.starts_with('<') || text.find('\0') != std::string_view::npos) break;
+    if (text.starts_with("#framerate") || (!text.starts_with('#') && holds_numbers(cells_of(text))))
+      return TextDialect::Plain;
+    if (!text.starts_with('#') && names_columns(cells_of(text))) return TextDialect::Csv;
+  }
+  return std::nullopt;
+}
+
+TextTrackReader::TextTrackReader(const std::string& path, std::optional<double> fps) : TrackReader(path) {
+  TextFile file(path, limits::text_line_bytes);
+  while (const auto line = file.next_line()) {
+    const std::string_view text = trim(*line);
+    try {
+      if (text.starts_with('#')) {
+        read_comment(text.substr(1));
+      } else if (const auto cells = cells_of(text);
+                 !cells.empty() && (holds_numbers(cells) || !read_names(cells))) {
+        complete_ = false;
+        read_row(cells);
+        complete_ = true;
+      }
+    } catch (const InputError& error) {
+      // A row that is wrong in its own way would silently become a wrong track, so only rows that are none
+      // are skipped.
+      if (text.starts_with('#') || holds_numbers(cells_of(text)))
+        throw_at(path, file.line_number(), error.what());
+      skipped(file.line_number(), fmt::format("{}; skipped", error.what()));
+    }
+  }
+  if (!geometry_.empty())
+    add_geometry_file(path_within(folder_of(path), geometry_), layout_, problems_to_note());
+  index(fps);
+}
+
+void TextTrackReader::read_comment(std::string_view comment) {
+  const std::string text = lower_case(trim(comment));
+  const std::size_t colon = text.find(':');
+  const std::string_view key = trim(std::string_view(text).substr(0, colon));
+  const std::string_view value = colon == std::string::npos ? "" : trim(trim(comment).substr(colon + 1));
+  if (key == "framerate" && !value.empty()) {
+    own_fps_ = parse_number(split(value, " \t;").front(), {limits::min_fps, limits::max_fps});
+  } else if (key == "description") {
+    layout_.name = value;
+  } else if (key == "geometry") {
+    geometry_ = with_slashes(value);
+  } else if (std::ranges::any_of(std::array{"in cm", "x/cm", "in centimet"},
+                                 [&](const char* unit) { return text.find(unit) != std::string::npos; })) {
+    scale_ = 0.01;
+  }
+}
+
+bool TextTrackReader::read_names(const std::vector<std::string_view>& cells) {
+  if (!names_columns(cells)) return false;
+  names_ = true;
+  constexpr std::array<const char*, Count> names = {"id", "frame", "x", "y", "z", "time"};
+  for (std::size_t column = 0; column < Count; ++column) {
+    const auto found = std::ranges::find(cells, names[column], column_name);
+    places_[column] = found == cells.end() ? SIZE_MAX : found - cells.begin();
+  }
+  if (lower_case(cells[places_[X]]).find("cm") != std::string::npos) scale_ = 0.01;
+  return true;
+}
+
+void TextTrackReader::read_row(const std::vector<std::string_view>& cells) {
+  if (cells.size() <= std::max({places_[Id], places_[Number], places_[X], places_[Y]}))
+    throw InputError("the row has too few values");
+  Row row = row_of(cells[places_[Id]], cells[places_[Number]], cells[places_[X]], cells[places_[Y]]);
+  row.position = scale_ * row.position;
+  if (places_[Z] < cells.size()) {
+    row.z = static_cast<float>(scale_ * parse_number(cells[places_[Z]], {-1e6, 1e6}));
+    has_.z = true;
+  }
+  // The latest time gives the rate most exactly.
+  if (places_[Time] < cells.size() && row.frame > latest_timed_frame_) {
+    latest_timed_frame_ = row.frame;
+    const double fps =
+        static_cast<double>(row.frame) / parse_number(cells[places_[Time]], {1e-9, limits::seconds});
+    own_fps_ = std::clamp(std::round(fps * 1e6) / 1e6, limits::min_fps, limits::max_fps);
+  }
+  rows_.push_back(row);
+}
+
+}  // namespace throng

@@ -1,0 +1,86 @@
+#include "recording/tracks.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/file.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "base/text_file.h"
+
+namespace throng {
+
+void TrackWriter::write(const Frame& frame) {
+  if (run_ == 0) begin(frame);
+  if (std::exchange(run_, frame.layout->run) != frame.layout->run) {
+    frame_offset_ = next_frame_;
+    id_offset_ = next_id_;
+  }
+  next_frame_ = frame_offset_ + frame.index + 1;
+  if (frame.agents->size() > 0) next_id_ = std::max(next_id_, id_offset_ + frame.agents->id.back() + 1);
+  write_rows(frame, {frame_offset_ + frame.index, id_offset_});
+}
+
+void TrackWriter::finish() {
+  if (run_ == 0)
+    begin({.layout = std::make_shared<const Layout>(), .agents = std::make_shared<const Agents>()});
+  end();
+}
+
+TrackReader::TrackReader(const std::string& path)
+    : Recording(path), layout_{.run = new_run_id(), .name = as_utf8(stem_of(path))} {}
+
+TrackReader::Row TrackReader::row_of(std::string_view id, std::string_view frame, std::string_view x,
+                                     std::string_view y) {
+  constexpr Range coordinates{-limits::coordinate, limits::coordinate};
+  return {parse_integer(frame, {0, 1e12}),
+          static_cast<std::uint32_t>(parse_integer(id, {0, UINT32_MAX})),
+          {parse_number(x, coordinates), parse_number(y, coordinates)}};
+}
+
+void TrackReader::index(std::optional<double> fps) {
+  if (!fps && !own_fps_) throw_at(name(), 0, "the file does not say its frame rate; give it with --fps");
+  layout_.fps = fps ? *fps : *own_fps_;
+
+  const auto key = [](const Row& row) { return std::pair(row.frame, row.id); };
+  if (!std::ranges::is_sorted(rows_, {}, key)) std::ranges::stable_sort(rows_, {}, key);
+  if (const auto twice = std::ranges::adjacent_find(rows_, {}, key); twice != rows_.end()) {
+    skipped(0, fmt::format("some agents are twice in a frame, such as {} in frame {}; the first row counts",
+                           twice->id, twice->frame));
+    rows_.erase(std::ranges::unique(rows_, {}, key).begin(), rows_.end());
+  }
+  for (const Row& row : rows_) layout_.bounds.add(row.position);
+  layout_.origin = origin_for(layout_.bounds);
+  shared_layout_ = std::make_shared<const Layout>(layout_);
+}
+
+std::optional<Frame> TrackReader::next(const std::stop_token& stop) {
+  if (cursor_ == rows_.size()) set_state(SourceState::Ended);
+  if (cursor_ == rows_.size() || stop.stop_requested()) return std::nullopt;
+  const std::int64_t index = rows_[cursor_].frame;
+  Agents agents;
+  for (; cursor_ < rows_.size() && rows_[cursor_].frame == index; ++cursor_) {
+    const Row& row = rows_[cursor_];
+    agents.id.push_back(row.id);
+    agents.position.push_back(row.position);
+    if (has_.z) agents.z.push_back(row.z);
+    if (has_.heading) agents.heading.push_back(row.heading);
+    if (has_.shape) agents.radius.push_back(row.radius);
+    if (has_.shape) agents.half_width.push_back(row.half_width);
+  }
+  const double time = std::min(static_cast<double>(index) / layout_.fps, limits::seconds);
+  stamp_ = to_stamp(time);
+  return Frame{shared_layout_, index, time, std::make_shared<const Agents>(std::move(agents))};
+}
+
+void TrackReader::seek(Stamp stamp) {
+  const auto earlier = [&](const Row& row) {
+    return to_stamp(static_cast<double>(row.frame) / layout_.fps) < stamp;
+  };
+  cursor_ = std::ranges::partition_point(rows_, earlier) - rows_.begin();
+  set_state(SourceState::Connected);
+}
+
+}  // namespace throng

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "geometry/segment_tree.h"
+#include "scenario/scenario.h"
+
+// What follows from a scenario's surfaces and doors.
+namespace throng {
+
+/// How far a door may lie from the edge that it opens, and the widest gap in a drawn outline that is closed.
+constexpr double drawing_tolerance = 0.05;  // m
+
+/// For finding surfaces by their bounds, of which the tree holds a diagonal.
+SegmentTree surfaces_by_bounds(const Scenario& scenario);
+
+/// The indices of each surface's doors.
+std::vector<std::vector<std::uint32_t>> doors_by_surface(const Scenario& scenario);
+
+/// The scenario's own walls, and after them the edges of its surfaces where these are no doors. A wall's id
+/// is its index here.
+std::vector<Wall> all_walls(const Scenario& scenario);
+
+/// Works out what a file may leave unsaid: which surfaces each door joins, and on which surface each target,
+/// guide and group lies. It also turns each door so that its first side is on its left. What does not fit is
+/// noted.
+void settle_building(Scenario& scenario, Problems& problems);
+
+/// Such as "(3, 4.5)", for messages.
+std::string describe(Vec2 point);
+
+}  // namespace throng

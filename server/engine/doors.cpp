@@ -1,0 +1,87 @@
+#include "engine/doors.h"
+
+#include <algorithm>
+
+#include "engine/schedule.h"
+
+namespace throng {
+namespace {
+
+constexpr std::size_t max_curve_points = 20'000;
+
+void extend(std::vector<Passages::Point>& curve, Passages::Point point) {
+  if (curve.size() == max_curve_points) {
+    // The newer half stays whole, since the live flow is read from it.
+    const std::size_t half = curve.size() / 2;
+    for (std::size_t i = 0; i < half / 2; ++i) curve[i] = curve[2 * i];
+    curve.erase(curve.begin() + static_cast<std::ptrdiff_t>(half / 2),
+                curve.begin() + static_cast<std::ptrdiff_t>(half));
+  }
+  curve.push_back(point);
+}
+
+}  // namespace
+
+std::int64_t Passages::count_at(double time) const {
+  const auto later =
+      std::ranges::partition_point(curve, [time](const Point& point) { return has_come(point.time, time); });
+  return later == curve.begin() ? 0 : (later - 1)->count;
+}
+
+std::vector<DoorEvent> events_in_order(const Scenario& scenario) {
+  std::vector<DoorEvent> events = scenario.door_events;
+  std::ranges::stable_sort(events, {}, &DoorEvent::time);
+  return events;
+}
+
+Doors::Doors(const Scenario& scenario, Walls& walls)
+    : scenario_(scenario),
+      walls_(walls),
+      events_(events_in_order(scenario)),
+      leaving_(scenario.doors.size()),
+      passages_(scenario.doors.size()),
+      last_left_(scenario.rooms.size()) {}
+
+void Doors::apply_events(double time) {
+  for (; due() && has_come(events_[next_event_].time, time); ++next_event_) {
+    walls_.set_open(events_[next_event_].door, events_[next_event_].open);
+  }
+}
+
+void Doors::pass(std::uint32_t door, Person& person) {
+  const Door& passed = scenario_.doors[door];
+  leaving_[door][passed.side_of(person.surface)].fetch_add(1, std::memory_order_relaxed);
+  anyone_.store(true, std::memory_order_relaxed);
+  person.clearance = 0;
+  if (passed.is_exit()) {
+    person.presence = Presence::Arrived;
+  } else {
+    person.surface = passed.beyond(person.surface);
+  }
+}
+
+void Doors::book(double time, const Crowd& crowd, bool arrived) {
+  const auto room_of = [this](std::uint32_t surface) {
+    return surface == no_surface ? no_surface : scenario_.surfaces[surface].room;
+  };
+  for (Slot slot = 0; arrived && !last_left_.empty() && slot < crowd.size(); ++slot) {
+    if (crowd.person[slot].presence == Presence::Arrived)
+      last_left_[room_of(crowd.person[slot].surface)] = time;
+  }
+  if (!anyone_.exchange(false)) return;
+  for (std::uint32_t door = 0; door < passages_.size(); ++door) {
+    if (leaving_[door][0] == 0 && leaving_[door][1] == 0) continue;
+    const std::array<std::int32_t, 2> left = {leaving_[door][0].exchange(0), leaving_[door][1].exchange(0)};
+    const auto& sides = scenario_.doors[door].sides;
+    for (const std::size_t side : {0, 1}) {
+      if (left[side] > 0 && room_of(sides[0]) != room_of(sides[1])) last_left_[room_of(sides[side])] = time;
+    }
+    Passages& passages = passages_[door];
+    passages.count += left[0] - left[1];
+    passages.first = passages.first.value_or(time);
+    passages.last = time;
+    if (left[0] != left[1]) extend(passages.curve, {time, passages.count});
+  }
+}
+
+}  // namespace throng

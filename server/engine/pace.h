@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "engine/crowd.h"
+#include "engine/workers.h"
+#include "scenario/scenario.h"
+
+namespace throng {
+
+/// Scales the router's directions: to nothing for those who have not set off yet, and to the speed of a
+/// slope.
+class Pace {
+ public:
+  explicit Pace(const Scenario& scenario);
+
+  void apply(Crowd& crowd, double time, Workers& workers) const;
+
+ private:
+  using SlopeSpeeds = std::array<Distribution, 6>;  // up and down on stairs, escalators and idle ones
+
+  const Scenario& scenario_;
+  std::vector<SlopeSpeeds> speeds_;  // by group; empty if nothing slopes
+  bool anyone_delays_ = false;
+};
+
+/// What few of the group exceed on any slope, or 0, for models that work out how far to look.
+double top_slope_speed(const Scenario& scenario, const Group& group);
+
+}  // namespace throng

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "engine/model.h"
+
+namespace throng {
+
+struct Spot {
+  Vec2 position;
+  std::uint32_t surface = 0;
+};
+
+/// Finds room for newcomers in their group's area: clear of walls and of each other, and with a way to their
+/// goal.
+class Placement {
+ public:
+  Placement(const Scenario& scenario, const Walls& walls, const Itineraries& itineraries, Router& router);
+
+  /// Forgets who stood where.
+  void clear();
+  void occupy(Spot spot, double radius);
+  bool is_free(Spot spot, double radius) const;
+
+  /// Uniformly in the group's area, which `spread` widens to each side. Nothing after so many `tries` inside
+  /// it.
+  std::optional<Spot> at_random(const Group& group, double radius, double spread, int tries,
+                                Random& random) const;
+
+  /// The spots of a densest packing of bodies of this radius, whether taken or not, in random order.
+  std::vector<Spot> packed(const Group& group, double radius, Random& random) const;
+
+  /// The first of the group's targets that has no way to it from the spot, or null.
+  const Target* out_of_reach(const Group& group, Spot spot) const;
+
+  /// Any spot of the group's area, without regard to people and goals.
+  std::optional<Spot> sample(const Group& group, double radius, double spread, Random& random) const;
+
+ private:
+  struct Body {
+    Spot spot;
+    double radius;
+  };
+
+  Box box_on(const Group& group, std::uint32_t surface, double spread) const;
+  bool is_roomy(Spot spot, double radius) const;
+  bool suits(const Group& group, Spot spot) const {
+    return scenario_.surfaces.empty() || !out_of_reach(group, spot);
+  }
+  std::uint64_t cell_of(Spot spot, int dx, int dy) const;
+
+  const Scenario& scenario_;
+  const Walls& walls_;
+  const Itineraries& itineraries_;
+  Router& router_;
+  std::vector<Box> bounds_;  // by surface
+  std::unordered_multimap<std::uint64_t, Body> bodies_;
+  double largest_radius_ = 0;
+};
+
+}  // namespace throng

@@ -1,0 +1,135 @@
+#include "routing/news.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/schedule.h"
+
+namespace throng {
+namespace {
+
+constexpr double notice_period = 0.1;  // s
+
+/// People who know of no open way would wait for ever for a door while another has opened out of their sight.
+/// After this long, word of it reaches them.
+constexpr double word_delay = 60;  // s
+
+}  // namespace
+
+News::News(const Scenario& scenario) : scenario_(scenario), events_(events_in_order(scenario)) {
+  const ParameterView parameters = scenario.parameters_of_run();
+  notice_distance_ = parameters.number("notice_distance");
+  radius_ = parameters.number("news_radius");
+  period_ = parameters.number("news_period");
+  for (const DoorEvent& event : events_) {
+    changing_.push_back(event.door);
+    if (event.open) last_word_ = event.time + word_delay + 1;
+  }
+  std::ranges::sort(changing_);
+  changing_.erase(std::unique(changing_.begin(), changing_.end()), changing_.end());
+  number_of(Knowledge(changing_.size()));
+}
+
+std::uint32_t News::number_of(const Knowledge& knowledge) {
+  const auto [found, added] = numbers_.try_emplace(knowledge, states_.size());
+  if (!added) return found->second;
+  states_.push_back(knowledge);
+  beliefs_.push_back(&*distinct_beliefs_.insert(beliefs_of(knowledge)).first);
+  return found->second;
+}
+
+Beliefs News::beliefs_of(const Knowledge& knowledge) const {
+  Beliefs beliefs;
+  std::map<double, std::vector<std::uint32_t>> closed_at;
+  std::size_t place = 0;
+  for (std::uint32_t door = 0; door < scenario_.doors.size(); ++door) {
+    const std::uint32_t events =
+        place < changing_.size() && changing_[place] == door ? knowledge[place++] : 0;
+    const DoorEvent last = events > 0 ? events_[events - 1] : DoorEvent{door, -1, scenario_.doors[door].open};
+    if (last.open) continue;
+    if (last.temporary) {
+      beliefs.held.insert(door);
+    } else {
+      // A door that has been locked from the start gives the least hope.
+      closed_at[events > 0 ? last.time : infinity].push_back(door);
+    }
+  }
+  std::uint32_t rank = 0;
+  for (const auto& [time, doors] : closed_at) {
+    ++rank;
+    for (const std::uint32_t door : doors) beliefs.closed[door] = rank;
+  }
+  return beliefs;
+}
+
+std::uint32_t News::merged(std::uint32_t a, std::uint32_t b) {
+  if (a == b || b == 0) return a;
+  const auto key = std::minmax(a, b);
+  if (const auto known = merges_.find(key); known != merges_.end()) return known->second;
+  Knowledge both = states_[a];
+  for (std::size_t place = 0; place < both.size(); ++place)
+    both[place] = std::max(both[place], states_[b][place]);
+  return merges_[key] = number_of(both);
+}
+
+std::uint32_t News::report_of(std::size_t event) {
+  Knowledge knowledge(changing_.size());
+  knowledge[std::ranges::lower_bound(changing_, events_[event].door) - changing_.begin()] =
+      static_cast<std::uint32_t>(event + 1);
+  return number_of(knowledge);
+}
+
+void News::learn(Wayfinding& way, std::uint32_t news) {
+  const std::uint32_t before = std::exchange(way.knowledge, merged(way.knowledge, news));
+  if (beliefs_[before] != beliefs_[way.knowledge]) way.field = Wayfinding::none;
+}
+
+void News::spread(const Step& step) {
+  for (; events_seen_ < step.doors.events_past(); ++events_seen_)
+    latest_[events_[events_seen_].door] = report_of(events_seen_);
+  if (latest_.empty()) return;
+  if (step.every(notice_period)) notice(step);
+  if (step.every(period_)) tell(step);
+  if (step.every(1)) send_word(step);
+}
+
+void News::notice(const Step& step) {
+  for (const auto& [index, report] : latest_) {
+    const Door& door = scenario_.doors[index];
+    for (const std::uint32_t surface : door.sides) {
+      if (surface == no_surface) continue;
+      step.grid.for_each_in(surface, door.segment.bounds().grown(notice_distance_),
+                            [&, news = report](Span span) {
+                              for (Slot slot = span.begin; slot < span.end; ++slot) {
+                                if (distance(door.segment, step.crowd.position[slot]) <= notice_distance_)
+                                  learn(step.crowd.wayfinding[slot], news);
+                              }
+                            });
+    }
+  }
+}
+
+// All speak at once, so news travels one radius in a period.
+void News::tell(const Step& step) {
+  std::vector<Wayfinding>& ways = step.crowd.wayfinding;
+  before_.resize(ways.size());
+  std::ranges::transform(ways, before_.begin(), &Wayfinding::knowledge);
+  std::uint32_t all = 0;
+  for (const std::uint32_t knowledge : before_) all = merged(all, knowledge);
+  for (Slot slot = 0; slot < ways.size(); ++slot) {
+    if (before_[slot] == all) continue;
+    step.for_each_neighbour(slot, radius_, true, [&](Slot teller) { learn(ways[slot], before_[teller]); });
+  }
+}
+
+void News::send_word(const Step& step) {
+  for (; events_sent_ < events_seen_ && has_come(events_[events_sent_].time + word_delay, step.time());
+       ++events_sent_) {
+    word_ = merged(word_, report_of(events_sent_));
+  }
+  for (Wayfinding& way : step.crowd.wayfinding) {
+    if (way.shut_in) learn(way, word_);
+  }
+}
+
+}  // namespace throng

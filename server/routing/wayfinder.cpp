@@ -1,0 +1,200 @@
+#include "routing/wayfinder.h"
+
+#include <atomic>
+
+#include "routing/door_choice.h"
+
+namespace throng {
+namespace {
+
+constexpr double look_period = 0.2;  // s between looks for the next corner; in between a step costs a look-up
+constexpr double waiting_distance = 0.4;  // m from a closed door
+constexpr int legs_ahead = 4;             // of a way, in which to look for guides
+
+constexpr double guide_reach = 0.3;  // m; nearer than this, a guide has done its work
+
+Vec2 turned(Vec2 direction, double angle) {
+  const Vec2 turn = direction_at(angle);
+  return turn.x * direction + turn.y * left_of(direction);
+}
+
+void feel_crowding(double share_of_speed, Wayfinding& way) {
+  constexpr double slowed_below = 0.75;
+  const int change = share_of_speed < slowed_below ? 5 : -1;  // for each look: up in 8 s, and down in 40 s
+  way.crowding = static_cast<std::uint8_t>(std::clamp(way.crowding + change, 0, Wayfinding::most_crowding));
+}
+
+/// The share of their lane that someone keeps to. Setting off from rest is too short to count.
+double lane_keeping(const Wayfinding& way) {
+  constexpr double setting_off = 30;
+  return std::max(0.0, (way.crowding - setting_off) / (Wayfinding::most_crowding - setting_off));
+}
+
+// Models without noise have states of balance, such as an arch of people before a door, which real people
+// break by shifting about. So whoever gets nowhere for long tries another direction each second.
+Vec2 sidestep(const Step& step, const Person& person, Vec2 direction) {
+  constexpr double widest_after = 8;  // s more
+  if (!person.held_up()) return direction;
+  const double widest =
+      radians(90) * std::min(1.0, (person.still_seconds - Person::held_up_after) / widest_after);
+  return turned(direction,
+                Random(step.seed, person.id, Purpose::Sidestep, static_cast<std::uint64_t>(step.time()))
+                    .uniform(-widest, widest));
+}
+
+int side_of(const Segment& line, Vec2 point) {
+  return cross(line.span(), point - line.from) > 0 ? 1 : -1;
+}
+
+class Wayfinder : public Router {
+ public:
+  Wayfinder(const Scenario& scenario, double min_gap)
+      : scenario_(scenario),
+        navigation_(scenario, min_gap),
+        news_(scenario),
+        choice_(scenario, navigation_, news_) {}
+
+  bool finds_ways() const override { return true; }
+  bool expects_news(double time) const override { return news_.expected(time); }
+
+  bool leads_to(const Target& target, std::uint32_t group, std::uint32_t surface, Vec2 position) override {
+    return goes_straight(group, target) || choice_.leads_to(target, surface, position);
+  }
+
+  // Choosing may work out new fields, so it is kept to one thread. It is rare: once for each surface and
+  // goal.
+  void route(const Step& step) override {
+    Crowd& crowd = step.crowd;
+    news_.spread(step);
+    choice_.relieve_jams(step);
+    choice_.tidy(crowd);
+    const std::int64_t look_steps = std::max<std::int64_t>(1, std::llround(look_period / step.dt));
+    const auto phase = static_cast<std::uint32_t>(step.number % look_steps);
+    const auto period = static_cast<std::uint32_t>(look_steps);
+
+    std::atomic<bool> anyone_undecided = false;
+    step.workers.for_each(crowd.size(), [&](Slot slot) {
+      if (!steer(step, slot, crowd.person[slot].id % period == phase))
+        anyone_undecided.store(true, std::memory_order_relaxed);
+    });
+    for (Slot slot = 0; anyone_undecided && slot < crowd.size(); ++slot) {
+      if (!crowd.wayfinding[slot].undecided) continue;
+      const Person& person = crowd.person[slot];
+      choice_.choose(person, crowd.position[slot], *step.itineraries.goal_of(person).target,
+                     crowd.wayfinding[slot]);
+      steer(step, slot, false);
+    }
+  }
+
+ private:
+  bool goes_straight(std::uint32_t group, const Target& target) const {
+    return choice_.strategy_of(group).direct && target.kind != TargetKind::Outside;
+  }
+
+  /// False if a door has to be chosen first.
+  bool steer(const Step& step, Slot slot, bool time_to_look) const {
+    const Person& person = step.crowd.person[slot];
+    const Vec2 position = step.crowd.position[slot];
+    Wayfinding& way = step.crowd.wayfinding[slot];
+    Vec2& direction = step.crowd.direction[slot];
+    const Goal goal = step.itineraries.goal_of(person);
+    way.undecided = false;
+    if (!goal.target || goes_straight(person.group, *goal.target)) {
+      direction = goal.direction_from(position);
+      return true;
+    }
+    const bool try_again = way.field == Wayfinding::lost && time_to_look;
+    way.undecided = way.target != goal.target || way.surface != person.surface ||
+                    way.field == Wayfinding::none || try_again;
+    if (way.undecided) return false;
+    if (way.field == Wayfinding::lost) {
+      direction = goal.target->kind == TargetKind::Outside ? Vec2{} : goal.direction_from(position);
+      return true;
+    }
+
+    const Field& field = navigation_.field(way.field);
+    const std::vector<Segment>& guides = navigation_.guides(person.surface);
+    const bool past_guide =
+        way.guide_side != 0 && !way.fresh && side_of(guides[way.guide], position) != way.guide_side;
+    if (time_to_look && step.time() > person.sets_off)
+      feel_crowding(length(step.crowd.velocity[slot]) / person.desired_speed, way);
+    if (way.fresh || past_guide || time_to_look) look(person, position, goal, way.fresh || past_guide, way);
+
+    if (way.sees_goal) {
+      direction = goal.direction_from(position);
+    } else if (way.guide_side != 0) {
+      const Segment& guide = guides[way.guide];
+      direction = unit(navigation_.aim().on(guide, position) -
+                       0.1 * way.guide_side * left_of(unit(guide.span())) - position);
+    } else {
+      direction = unit(field.aim(position, way.via, lane_keeping(way)) - position);
+    }
+    if (way.waits) {
+      direction =
+          std::clamp(distance(scenario_.doors[way.door].segment, position) - waiting_distance, 0.0, 1.0) *
+          direction;
+    } else if (goal.activity == Activity::Walking && !way.shut_in) {
+      direction = sidestep(step, person, direction);
+    }
+    return true;
+  }
+
+  void look(const Person& person, Vec2 position, const Goal& goal, bool afresh, Wayfinding& way) const {
+    const Field& field = navigation_.field(way.field);
+    if (choice_.strategy_of(person.group).direct) {
+      way.via = Field::straight;
+    } else if (afresh) {
+      way.via = field.way_from(position).value_or(Field::Way{0, Field::straight}).via;
+    } else {
+      way.via = field.follow(position, way.via, lane_keeping(way));
+    }
+    if (way.via != Field::straight && lane_keeping(way) > 0 &&
+        !field.graph().has_room(position, field.aim(position, way.via, lane_keeping(way))))
+      way.crowding /= 2;
+    way.fresh = false;
+    // A leader or the end of a queue moves, so no field leads there. Out of sight, the target's field serves.
+    const bool moves = goal.activity == Activity::Following || goal.target->kind == TargetKind::Queue;
+    way.sees_goal = moves && goal.surface == person.surface && field.graph().sees(position, goal.point);
+    find_guide(person.surface, position, field, way);
+  }
+
+  // The first guide in sight that the way crosses and does not come back over.
+  void find_guide(std::uint32_t surface, Vec2 position, const Field& field, Wayfinding& way) const {
+    way.guide_side = 0;
+    const std::vector<Segment>& guides = navigation_.guides(surface);
+    double nearest = infinity;
+    for (std::uint32_t index = 0; index < guides.size(); ++index) {
+      int crossings = 0;
+      double first = infinity;
+      Vec2 from = position;
+      std::uint32_t via = way.via;
+      for (int leg = 0; leg < legs_ahead; ++leg, via = field.after(via)) {
+        const Vec2 to = via == Field::straight ? field.end_from(from) : field.aim(from, via);
+        const auto share = intersection({from, to}, guides[index]);
+        if (share && side_of(guides[index], from) != side_of(guides[index], to) && crossings++ == 0)
+          first = leg + *share;
+        if (via == Field::straight) break;
+        from = to;
+      }
+      if (crossings != 1 || first >= nearest || distance(guides[index], position) < guide_reach ||
+          !field.graph().has_room(position, navigation_.aim().on(guides[index], position)))
+        continue;
+      nearest = first;
+      way.guide = index;
+      way.guide_side = side_of(guides[index], position) > 0 ? 1 : -1;
+    }
+  }
+
+  const Scenario& scenario_;
+  Navigation navigation_;
+  News news_;
+  DoorChoice choice_;
+};
+
+}  // namespace
+
+std::unique_ptr<Router> make_wayfinder(const Scenario& scenario, double min_gap) {
+  return std::make_unique<Wayfinder>(scenario, min_gap);
+}
+
+}  // namespace throng

@@ -1,0 +1,87 @@
+#include <gmock/gmock.h>
+
+#include "recording/formats.h"
+#include "support/files.h"
+#include "support/frames.h"
+#include "support/simulations.h"
+
+namespace throng::test {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+
+std::vector<Frame> building_run() {
+  return read_all(*open_recording(source_path("tests/data/building-v1.mcap")));
+}
+
+TEST(Tracks, ALogOfABuildingInVersion1OpensWhole) {
+  const std::vector<Frame> frames = building_run();
+  ASSERT_EQ(frames.size(), 13U);
+  const Layout& layout = *frames[0].layout;
+  EXPECT_EQ(layout.provenance.definition, read_file(source_path("tests/data/building-v1.xml")));
+  EXPECT_EQ(layout.colour_by, "next-goal");
+  EXPECT_EQ(layout.surfaces.at(0).region.holes.size(), 1U);
+  EXPECT_EQ(layout.plane_of(1).height_at({8, 1}), 1);
+  EXPECT_EQ(layout.doors.at(2).name, "top");
+  EXPECT_TRUE(layout.groups.at(0).spotlight);
+  EXPECT_EQ(layout.groups[0].router, "cognitive-map");
+  EXPECT_EQ(layout.groups[0].final_goal, "street");
+  EXPECT_EQ(frames[0].closed_doors, std::vector{0U});
+  EXPECT_EQ(frames[6].closed_doors, std::vector{2U});
+  const Agents& agents = *frames[1].agents;
+  EXPECT_EQ(agents.surface.at(0), 2);
+  EXPECT_EQ(agents.z.at(0), 1.5F);
+  EXPECT_EQ(agents.next_goal.at(0), -1);
+  EXPECT_GT(agents.half_width.at(0), 0.1);
+}
+
+class TrackFormats : public ::testing::TestWithParam<std::string> {};
+
+TEST_P(TrackFormats, GiveBackWhatWasWritten) {
+  const Scratch scratch;
+  const std::vector<Frame> frames = building_run();
+  const std::string path = scratch.path("run." + GetParam());
+  const auto sink = create_recording(path);
+  write_all(*sink, frames);
+  sink->finish();
+
+  const auto recording = open_recording(path);
+  const std::vector<Frame> read = read_all(*recording);
+  ASSERT_EQ(read.size(), frames.size());
+  for (std::size_t i = 0; i < frames.size(); ++i) {
+    EXPECT_NEAR(read[i].time, frames[i].time, 1e-9);
+    ASSERT_EQ(read[i].agents->id, frames[i].agents->id);
+    for (std::size_t row = 0; row < read[i].agents->size(); ++row) {
+      EXPECT_LT(distance(read[i].agents->position[row], frames[i].agents->position[row]), 1e-4);
+      if (GetParam() != "sqlite") {
+        EXPECT_NEAR(read[i].agents->z.at(row), frames[i].agents->z[row], 1e-4);
+      }
+    }
+  }
+  EXPECT_TRUE(recording->complete());
+  recording->seek(to_stamp(2));
+  EXPECT_EQ(read_all(*recording).at(0).index, 4);
+}
+
+INSTANTIATE_TEST_SUITE_P(Tracks, TrackFormats, ::testing::Values("txt", "csv", "xml", "sqlite"),
+                         [](const auto& name) { return name.param; });
+
+TEST(Tracks, RowsMayComePersonByPerson) {
+  const Scratch scratch;
+  const std::vector<Frame> frames = read_all(*open_recording(scratch.write(
+      "t.txt", "#framerate: 4\r\n#X,Y,Z: in cm\r\n2 0 100 0 0\r\n2 1 150 0 0\r\n1 1 0 300 0\r\n")));
+  ASSERT_EQ(frames.size(), 2U);
+  EXPECT_EQ(frames[1].time, 0.25);
+  EXPECT_EQ(frames[1].agents->position, (std::vector<Vec2>{{0, 3}, {1.5, 0}}));
+}
+
+TEST(Tracks, ABadRowIsNamed) {
+  const Scratch scratch;
+  const std::string path = scratch.write("t.txt", "#framerate: 4\n1 0 1 0 0\n1 1 east 0 0\n");
+  EXPECT_THAT(input_error_of([&] { read_all(*open_recording(path)); }),
+              AllOf(HasSubstr("t.txt:3"), HasSubstr("east")));
+}
+
+}  // namespace
+}  // namespace throng::test
