@@ -29,6 +29,7 @@ enum class Purpose : std::uint64_t {
   SlopeSpeed = 8,
   ModelTrait = 9,
   Sidestep = 10,
+  Probe = 11,
 };
 
 /// A stream of random numbers that depends on its key alone, not on what others have drawn or on which

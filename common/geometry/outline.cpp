@@ -27,24 +27,10 @@ class Drawing {
     for (Node end = 0, count = nodes(); end < count; ++end) {
       if (next_[end].size() != 1) continue;
       const Vec2 here = points_[end];
-      std::optional<std::pair<double, Vec2>> best;
-      const auto consider = [&](Vec2 point, double handicap) {
-        const double gap = distance(here, point);
-        if (gap <= max_gap + 1e-9 && (!best || gap + handicap < best->first)) best = {gap + handicap, point};
-      };
-      const Vec2 before = points_[*next_[end].begin()];
-      tree.for_each_in(Box::around(here, max_gap + 1e-9), [&](const SegmentTree::Item& item) {
-        const Segment& line = item.segment;
-        if (line.from == here || line.to == here) return;
-        for (const Vec2 point : {line.from, line.to}) {
-          if (point != before && next_[node_at(point)].size() == 1) consider(point, 0);
-        }
-        // A short stub is always near the line that it hangs from.
-        if (line.from != before && line.to != before) consider(closest_point(line, here), max_gap);
-      });
+      const std::optional<Vec2> best = nearest_to(end, tree, max_gap);
       if (!best) continue;
-      join(end, node_at(best->second));
-      gaps.push_back({here, best->second});
+      join(end, node_at(*best));
+      gaps.push_back({here, *best});
     }
     split_at_junctions();
   }
@@ -88,6 +74,26 @@ class Drawing {
 
  private:
   using Node = std::uint32_t;
+
+  std::optional<Vec2> nearest_to(Node end, const SegmentTree& tree, double max_gap) {
+    const Vec2 here = points_[end];
+    std::optional<std::pair<double, Vec2>> best;
+    const auto consider = [&](Vec2 point, double handicap) {
+      const double gap = distance(here, point);
+      if (gap <= max_gap + 1e-9 && (!best || gap + handicap < best->first)) best = {gap + handicap, point};
+    };
+    const Vec2 before = points_[*next_[end].begin()];
+    tree.for_each_in(Box::around(here, max_gap + 1e-9), [&](const SegmentTree::Item& item) {
+      const Segment& line = item.segment;
+      if (line.from == here || line.to == here) return;
+      for (const Vec2 point : {line.from, line.to}) {
+        if (point != before && next_[node_at(point)].size() == 1) consider(point, 0);
+      }
+      // A short stub is always near the line that it hangs from.
+      if (line.from != before && line.to != before) consider(closest_point(line, here), max_gap);
+    });
+    return best ? std::optional(best->second) : std::nullopt;
+  }
 
   Node nodes() const { return static_cast<Node>(points_.size()); }
 

@@ -27,7 +27,7 @@ char* put_metres(char* out, double metres) {
 std::vector<std::string_view> cells_of(std::string_view line) {
   std::vector<std::string_view> cells =
       split(line, line.find_first_of(";\t") != std::string_view::npos ? ";\t" : " ");
-  if (cells.size() < 4 || cells.front().ends_with(',')) cells = split(line, ",");
+  if (cells.size() < 4 || cells[0].ends_with(',') || cells[1].starts_with(',')) cells = split(line, ",");
   for (std::string_view& cell : cells) {
     cell = trim(cell);
     if (cell.size() >= 2 && cell.front() == '"' && cell.back() == '"')
@@ -52,6 +52,13 @@ bool names_columns(const std::vector<std::string_view>& cells) {
 bool holds_numbers(const std::vector<std::string_view>& cells) {
   return cells.size() >= 4 && std::all_of(cells.begin(), cells.begin() + 2,
                                           [](std::string_view cell) { return to_number(cell).has_value(); });
+}
+
+bool is_short(const std::vector<std::string_view>& cells, std::size_t& width) {
+  if (width == 0) width = cells.size();
+  if (cells.size() > width)
+    throw InputError(fmt::format("this row has {} values, but the first has {}", cells.size(), width));
+  return cells.size() < width;
 }
 
 }  // namespace
@@ -102,13 +109,23 @@ std::optional<TextDialect> TextTrackReader::dialect_of(const std::string& path) 
 
 TextTrackReader::TextTrackReader(const std::string& path, std::optional<double> fps) : TrackReader(path) {
   TextFile file(path, limits::text_line_bytes);
+  // A row with a value too few would put the others in the wrong columns. Only the last may be so, as it is
+  // in a file that was cut short.
+  std::size_t width = 0;
+  LineNumber short_row = 0;
   while (const auto line = file.next_line()) {
     const std::string_view text = trim(*line);
+    const bool comment = text.starts_with('#');
+    const std::vector<std::string_view> cells = cells_of(text.substr(comment ? 1 : 0));
+    const bool row = !comment && holds_numbers(cells);
+    if (row && short_row != 0)
+      throw_at(path, short_row, fmt::format("this row has fewer than the {} values of the others", width));
     try {
-      if (text.starts_with('#')) {
-        read_comment(text.substr(1));
-      } else if (const auto cells = cells_of(text);
-                 !cells.empty() && (holds_numbers(cells) || !read_names(cells))) {
+      if (comment) {
+        read_comment(text.substr(1), cells);
+      } else if (row && is_short(cells, width)) {
+        short_row = file.line_number();
+      } else if (row || (!cells.empty() && !read_names(cells))) {
         complete_ = false;
         read_row(cells);
         complete_ = true;
@@ -116,17 +133,21 @@ TextTrackReader::TextTrackReader(const std::string& path, std::optional<double> 
     } catch (const InputError& error) {
       // A row that is wrong in its own way would silently become a wrong track, so only rows that are none
       // are skipped.
-      if (text.starts_with('#') || holds_numbers(cells_of(text)))
-        throw_at(path, file.line_number(), error.what());
+      if (comment || row) throw_at(path, file.line_number(), error.what());
       skipped(file.line_number(), fmt::format("{}; skipped", error.what()));
     }
+  }
+  if (short_row != 0) {
+    skipped(short_row, "the last row is cut short; skipped");
+    complete_ = false;
   }
   if (!geometry_.empty())
     add_geometry_file(path_within(folder_of(path), geometry_), layout_, problems_to_note());
   index(fps);
 }
 
-void TextTrackReader::read_comment(std::string_view comment) {
+void TextTrackReader::read_comment(std::string_view comment, const std::vector<std::string_view>& cells) {
+  if (names_columns(cells) && comment.find(':') == std::string_view::npos) place_columns(cells);
   const std::string text = lower_case(trim(comment));
   const std::size_t colon = text.find(':');
   const std::string_view key = trim(std::string_view(text).substr(0, colon));
@@ -146,13 +167,17 @@ void TextTrackReader::read_comment(std::string_view comment) {
 bool TextTrackReader::read_names(const std::vector<std::string_view>& cells) {
   if (!names_columns(cells)) return false;
   names_ = true;
+  place_columns(cells);
+  return true;
+}
+
+void TextTrackReader::place_columns(const std::vector<std::string_view>& cells) {
   constexpr std::array<const char*, Count> names = {"id", "frame", "x", "y", "z", "time"};
   for (std::size_t column = 0; column < Count; ++column) {
     const auto found = std::ranges::find(cells, names[column], column_name);
     places_[column] = found == cells.end() ? SIZE_MAX : found - cells.begin();
   }
   if (lower_case(cells[places_[X]]).find("cm") != std::string::npos) scale_ = 0.01;
-  return true;
 }
 
 void TextTrackReader::read_row(const std::vector<std::string_view>& cells) {

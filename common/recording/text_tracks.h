@@ -37,7 +37,8 @@ class TextTrackReader : public TrackReader {
  private:
   enum Column : std::size_t { Id, Number, X, Y, Z, Time, Count };
 
-  void read_comment(std::string_view comment);
+  void read_comment(std::string_view comment, const std::vector<std::string_view>& cells);
+  void place_columns(const std::vector<std::string_view>& cells);
   bool read_names(const std::vector<std::string_view>& cells);
   void read_row(const std::vector<std::string_view>& cells);
 

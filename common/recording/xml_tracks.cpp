@@ -149,16 +149,19 @@ XmlTrackReader::XmlTrackReader(const std::string& path, std::optional<double> fp
         throw_at(path, first_line, "the element that starts here never ends");
       if (end == std::string::npos) break;
       at = end + std::exchange(ending, {}).size();
-      if (const auto fault = document.parse(std::exchange(text, {})))
-        throw_at(path, first_line + fault->line - 1, fault->cause);
-      try {
-        read_part(document.roots().front());
-      } catch (const InputError& error) {
-        throw_at(path, first_line, error.what());
-      }
+      read_part(document, std::exchange(text, {}), first_line);
     }
   }
   index(fps);
+}
+
+void XmlTrackReader::read_part(XmlDocument& document, const std::string& text, LineNumber first_line) {
+  if (const auto fault = document.parse(text)) throw_at(name(), first_line + fault->line - 1, fault->cause);
+  try {
+    read_part(document.roots().front());
+  } catch (const InputError& error) {
+    throw_at(name(), first_line, error.what());
+  }
 }
 
 void XmlTrackReader::read_part(XmlElement part) {

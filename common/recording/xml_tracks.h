@@ -33,6 +33,7 @@ class XmlTrackReader : public TrackReader {
   std::string_view format() const override { return "xml-plain"; }
 
  private:
+  void read_part(XmlDocument& document, const std::string& text, LineNumber first_line);
   void read_part(XmlElement part);
   void read_geometry(XmlElement geometry);
   void read_frame(XmlElement frame);

@@ -219,6 +219,15 @@ void settle_building(Scenario& scenario, Problems& problems) {
   for (Group& group : scenario.groups) settler.settle(group);
 }
 
+double narrowest_way(const Scenario& scenario) {
+  constexpr double least = 0.25;  // m
+  constexpr double turned_sideways = 0.9;
+  double radius = infinity;
+  for (const Group& group : scenario.groups)
+    radius = std::min(radius, scenario.parameters_of(group).distribution("radius").high());
+  return scenario.groups.empty() ? least : std::max(least, turned_sideways * 2 * radius);
+}
+
 std::string describe(Vec2 point) {
   const auto rounded = [](double metres) { return std::round(metres * 1000) / 1000 + 0.0; };
   return fmt::format("({}, {})", rounded(point.x), rounded(point.y));

@@ -26,6 +26,9 @@ std::vector<Wall> all_walls(const Scenario& scenario);
 /// noted.
 void settle_building(Scenario& scenario, Problems& problems);
 
+/// The width in metres below which a gap is no way even for the slimmest group.
+double narrowest_way(const Scenario& scenario);
+
 /// Such as "(3, 4.5)", for messages.
 std::string describe(Vec2 point);
 

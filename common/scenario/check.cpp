@@ -8,6 +8,8 @@
 #include "base/text.h"
 #include "geometry/segment_tree.h"
 #include "scenario/building.h"
+#include "scenario/catalogue.h"
+#include "scenario/check_building.h"
 
 namespace throng {
 namespace {
@@ -146,6 +148,19 @@ void check_groups(const Scenario& scenario, Problems& problems) {
   }
 }
 
+void check_pace(const Scenario& scenario, Problems& problems) {
+  const double own_step = model_spec(scenario.model).dt;
+  if (scenario.time_step() > 5 * own_step && !model_spec(scenario.model).soft_bodies) {
+    problems.warn(0, fmt::format("a time step of {} s is too long to trust; {} is made for {} s",
+                                 scenario.time_step(), scenario.model, own_step));
+  }
+  const auto stands = [&](const Group& group) {
+    return scenario.parameters_of(group).distribution("desired_speed").high() == 0;
+  };
+  if (!scenario.groups.empty() && std::ranges::all_of(scenario.groups, stands))
+    problems.warn(scenario.groups[0].place, "everybody has a desired speed of 0");
+}
+
 }  // namespace
 
 void check_scenario(const Scenario& scenario, Problems& problems) {
@@ -155,6 +170,9 @@ void check_scenario(const Scenario& scenario, Problems& problems) {
   check_routes(scenario, problems);
   check_exits(scenario, problems);
   check_groups(scenario, problems);
+  if (problems.errors() > 0) return;
+  check_pace(scenario, problems);
+  check_building(scenario, problems);
 }
 
 }  // namespace throng

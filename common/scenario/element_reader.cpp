@@ -73,7 +73,16 @@ void ElementReader::with_text(FunctionRef<void(std::string_view)> take) {
 }
 
 void ElementReader::child_text(std::string_view tag, FunctionRef<void(std::string_view)> take) {
-  children(tag, [&](ElementReader& child) { child.with_text(take); });
+  child(tag, [&](ElementReader& element) { element.with_text(take); });
+}
+
+void ElementReader::child(std::string_view tag, FunctionRef<void(ElementReader&)> read) {
+  bool seen = false;
+  children(tag, [&](ElementReader& element) {
+    if (std::exchange(seen, true))
+      element.warn(fmt::format("<{}> is given again, and replaces the earlier one", tag));
+    read(element);
+  });
 }
 
 void ElementReader::with(std::string_view key, FunctionRef<void(std::string_view)> take) {

@@ -39,6 +39,9 @@ class ElementReader {
 
   /// The same for the element's text, and for the text of each child with this tag.
   void with_text(FunctionRef<void(std::string_view)> take);
+
+  /// Of a tag that should come once. If it is repeated, the last one holds, with a warning.
+  void child(std::string_view tag, FunctionRef<void(ElementReader&)> read);
   void child_text(std::string_view tag, FunctionRef<void(std::string_view)> take);
 
   /// For attributes that are understood and have no effect.

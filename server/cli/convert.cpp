@@ -60,6 +60,10 @@ class ConvertCommand {
     if (overrides_ != Overrides{.fps = overrides_.fps}) {
       throw InputError("of the scenario's options, only --fps applies to a recording");
     }
+    if (extension_of(output_) == ".xml" && is_file(output_) && !is_recording(output_)) {
+      throw_at(output_, 0,
+               "this is no recording, so it is not replaced by one; --format native writes a log's scenario");
+    }
     const std::stop_token stop = stop_on_interrupt();
     const std::unique_ptr<Recording> recording = open_recording(input_, overrides_.fps);
     std::optional<Frame> frame = recording->next(stop);

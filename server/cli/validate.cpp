@@ -13,8 +13,6 @@
 namespace throng::cli {
 namespace {
 
-using validation::Verdict;
-
 struct ValidateCommand {
   std::vector<std::string> models;
   std::vector<validation::Case> cases;

@@ -78,6 +78,7 @@ void Doors::book(double time, const Crowd& crowd, bool arrived) {
     }
     Passages& passages = passages_[door];
     passages.count += left[0] - left[1];
+    passages.back += left[1];
     passages.first = passages.first.value_or(time);
     passages.last = time;
     if (left[0] != left[1]) extend(passages.curve, {time, passages.count});

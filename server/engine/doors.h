@@ -18,6 +18,7 @@ struct Passages {
   };
 
   std::int64_t count = 0;       ///< From its first side to its second, less the other way.
+  std::int64_t back = 0;        ///< Those the other way.
   std::optional<double> first;  ///< s
   std::optional<double> last;
 

@@ -47,7 +47,7 @@ class Sources {
   bool check_area(std::uint32_t index, Problems& problems) const;
   std::optional<std::uint32_t> try_to_populate(const std::vector<std::uint32_t>& groups,
                                                const std::vector<bool>& crowded, Crowd& crowd);
-  bool add_at_random(std::uint32_t group, double time, int tries, Crowd& crowd);
+  bool add_at_random(std::uint32_t index, double time, int tries, Crowd& crowd);
   bool add_packed(std::uint32_t group, double radius, Crowd& crowd);
   void add(std::uint32_t group, Spot spot, double time, Crowd& crowd);
 

@@ -37,6 +37,14 @@ struct HeldUp {
   }
 };
 
+bool waits_for_a_door(const Crowd& crowd, Slot slot) {
+  return crowd.finds_ways && (crowd.wayfinding[slot].shut_in || crowd.wayfinding[slot].waits);
+}
+
+bool is_bound(const Person& person, Activity activity) {
+  return (activity == Activity::Walking || activity == Activity::Queueing) && person.desired_speed > 0;
+}
+
 }  // namespace
 
 void StallWatch::update(Person& person, Vec2 position, double elapsed) const {
@@ -68,14 +76,12 @@ void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time,
     Person& person = crowd.person[slot];
     update(person, crowd.position[slot], elapsed);
     const Activity activity = itineraries.goal_of(person).activity;
-    const bool bound =
-        (activity == Activity::Walking || activity == Activity::Queueing) && person.desired_speed > 0;
+    const bool bound = is_bound(person, activity);
     if (time < person.sets_off) person.still_seconds = 0;
     on_the_move |= person.still_seconds < (bound ? stalled.seconds : rest_seconds);
     if (bound) stalled.consider(crowd, slot);
-    const bool waits =
-        change_due && crowd.finds_ways && (crowd.wayfinding[slot].shut_in || crowd.wayfinding[slot].waits);
-    if (bound && activity == Activity::Walking && !waits) stuck.consider(crowd, slot);
+    if (bound && activity == Activity::Walking && !(change_due && waits_for_a_door(crowd, slot)))
+      stuck.consider(crowd, slot);
   }
 
   state_ = on_the_move ? CrowdState::Moving : stalled.count > 0 ? CrowdState::Stalled : CrowdState::AtRest;

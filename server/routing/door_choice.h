@@ -61,7 +61,7 @@ class DoorChoice {
                   Delay delay);
   Option best_for(const Person& person, Vec2 position, const Target& target, const Wayfinding& way,
                   Delay delay);
-  double appeal_to_explorer(const Person& person, const Navigation::Trip& trip, std::uint32_t door);
+  double appeal_to_explorer(const Person& person, const Navigation::Trip& trip, std::uint32_t index);
   void remember_passage(const Person& person, const Wayfinding& way);
   void take(Option option, const Person& person, const Target& target, Wayfinding& way);
   void count_queues(const Crowd& crowd);

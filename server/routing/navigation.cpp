@@ -110,6 +110,7 @@ bool Navigation::may_leave(std::uint32_t surface, std::uint32_t index) const {
     return !(escalator.kind == SurfaceKind::EscalatorUp && climb < -1e-6) &&
            !(escalator.kind == SurfaceKind::EscalatorDown && climb > 1e-6);
   };
+  if (door.leaf && length(door.segment.span()) < min_gap_) return false;
   return leads_on(surface, door.outward(surface)) && leads_on(door.beyond(surface), door.outward(surface));
 }
 

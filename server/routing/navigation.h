@@ -36,7 +36,7 @@ class Navigation {
 
   Navigation(const Scenario& scenario, double min_gap);
 
-  std::uint32_t field_to_door(std::uint32_t surface, std::uint32_t door);
+  std::uint32_t field_to_door(std::uint32_t surface, std::uint32_t index);
   std::uint32_t field_to_target(const Target& target);
   const Field& field(std::uint32_t index) const { return fields_[index]; }
 
@@ -47,13 +47,13 @@ class Navigation {
   double way_to_target(Vec2 point, const Target& target);
 
   /// At most way_to_door, and cheap.
-  double least_way_to_door(Vec2 point, std::uint32_t door) const;
+  double least_way_to_door(Vec2 point, std::uint32_t index) const;
 
   /// What a metre on this surface costs.
   double weight(const Trip& trip, std::uint32_t surface) const;
 
-  /// False at the wrong end of an escalator that runs one way.
-  bool may_leave(std::uint32_t surface, std::uint32_t door) const;
+  /// False for a door that is too narrow, and at the wrong end of an escalator that runs one way.
+  bool may_leave(std::uint32_t surface, std::uint32_t index) const;
 
   const std::vector<std::uint32_t>& doors_of(std::uint32_t surface) const { return doors_[surface]; }
   const std::vector<Segment>& guides(std::uint32_t surface) const { return guides_[surface]; }

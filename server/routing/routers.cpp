@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "routing/wayfinder.h"
+#include "scenario/building.h"
 
 namespace throng {
 namespace {
-
-constexpr double narrowest_way = 0.25;  // m
 
 /// Straight at the goal, whatever is in the way, as in PEDSIM. It keeps nothing for each agent.
 class DirectRouter : public Router {
@@ -27,7 +26,7 @@ std::unique_ptr<Router> make_router(const Scenario& scenario, const GuardRules& 
   const auto direct = [&](const Group& group) { return scenario.router_of(group) == "direct"; };
   if (scenario.surfaces.empty() && std::ranges::all_of(scenario.groups, direct))
     return std::make_unique<DirectRouter>();
-  double min_gap = narrowest_way;
+  double min_gap = narrowest_way(scenario);
   for (const Group& group : scenario.groups) {
     min_gap =
         std::max(min_gap, 2 * guard.margin * scenario.parameters_of(group).distribution("radius").high());

@@ -1,6 +1,7 @@
 #include "routing/wayfinder.h"
 
 #include <atomic>
+#include <utility>
 
 #include "routing/door_choice.h"
 
@@ -9,14 +10,11 @@ namespace {
 
 constexpr double look_period = 0.2;  // s between looks for the next corner; in between a step costs a look-up
 constexpr double waiting_distance = 0.4;  // m from a closed door
+constexpr double hopeless_after = 180;    // s in which nobody got to another surface or target; people then
+                                          // stop sidestepping, so that the run can end
 constexpr int legs_ahead = 4;             // of a way, in which to look for guides
 
 constexpr double guide_reach = 0.3;  // m; nearer than this, a guide has done its work
-
-Vec2 turned(Vec2 direction, double angle) {
-  const Vec2 turn = direction_at(angle);
-  return turn.x * direction + turn.y * left_of(direction);
-}
 
 void feel_crowding(double share_of_speed, Wayfinding& way) {
   constexpr double slowed_below = 0.75;
@@ -37,9 +35,9 @@ Vec2 sidestep(const Step& step, const Person& person, Vec2 direction) {
   if (!person.held_up()) return direction;
   const double widest =
       radians(90) * std::min(1.0, (person.still_seconds - Person::held_up_after) / widest_after);
-  return turned(direction,
-                Random(step.seed, person.id, Purpose::Sidestep, static_cast<std::uint64_t>(step.time()))
-                    .uniform(-widest, widest));
+  return rotated(direction, {},
+                 Random(step.seed, person.id, Purpose::Sidestep, static_cast<std::uint64_t>(step.time()))
+                     .uniform(-widest, widest));
 }
 
 int side_of(const Segment& line, Vec2 point) {
@@ -77,6 +75,9 @@ class Wayfinder : public Router {
       if (!steer(step, slot, crowd.person[slot].id % period == phase))
         anyone_undecided.store(true, std::memory_order_relaxed);
     });
+    if (std::exchange(arrivals_, step.itineraries.arrivals()) != step.itineraries.arrivals() ||
+        anyone_undecided)
+      last_progress_ = step.time();
     for (Slot slot = 0; anyone_undecided && slot < crowd.size(); ++slot) {
       if (!crowd.wayfinding[slot].undecided) continue;
       const Person& person = crowd.person[slot];
@@ -133,7 +134,8 @@ class Wayfinder : public Router {
       direction =
           std::clamp(distance(scenario_.doors[way.door].segment, position) - waiting_distance, 0.0, 1.0) *
           direction;
-    } else if (goal.activity == Activity::Walking && !way.shut_in) {
+    } else if (goal.activity == Activity::Walking && !way.shut_in &&
+               step.time() - last_progress_ < hopeless_after) {
       direction = sidestep(step, person, direction);
     }
     return true;
@@ -189,6 +191,8 @@ class Wayfinder : public Router {
   Navigation navigation_;
   News news_;
   DoorChoice choice_;
+  std::int64_t arrivals_ = 0;
+  double last_progress_ = 0;
 };
 
 }  // namespace

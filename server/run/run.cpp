@@ -21,7 +21,9 @@ std::optional<Ending> ending_of(const Simulation& simulation) {
 std::vector<DoorResult> door_results(const Simulation& simulation) {
   std::vector<DoorResult> results;
   for (const Door& door : simulation.scenario().doors) {
-    results.push_back({door.name, door.caption, door.is_exit(), door.leaf,
+    const std::vector<Surface>& surfaces = simulation.scenario().surfaces;
+    results.push_back({door.name, door.caption, surfaces[door.sides[0]].name,
+                       door.is_exit() ? "" : surfaces[door.sides[1]].name, door.is_exit(), door.leaf,
                        simulation.doors().passages(static_cast<std::uint32_t>(results.size()))});
   }
   return results;
@@ -30,6 +32,7 @@ std::vector<DoorResult> door_results(const Simulation& simulation) {
 std::vector<RoomResult> room_results(const Simulation& simulation) {
   const Scenario& scenario = simulation.scenario();
   std::vector<RoomResult> results;
+  results.reserve(scenario.rooms.size());
   for (const Room& room : scenario.rooms) {
     results.push_back({room.name, room.caption, 0,
                        simulation.doors().last_left(static_cast<std::uint32_t>(results.size()))});

@@ -42,8 +42,11 @@ Json to_json(const DoorResult& door) {
   for (const auto [time, count] : door.passages.curve) curve.push_back({to_nanosecond(time), count});
   return {{"id", door.id},
           {"caption", door.caption},
+          {"from", door.from},
+          {"to", door.exit ? Json() : Json(door.to)},
           {"exit", door.exit},
           {"count", door.passages.count},
+          {"back", door.passages.back},
           {"first", rounded(door.passages.first)},
           {"last", rounded(door.passages.last)},
           {"flow", rounded(door.flow())},
@@ -124,13 +127,14 @@ std::string Summary::text() const {
     out += fmt::format("  {:<32}{:>10}{:>12}\n", title(room.id, room.caption), room.remaining,
                        cell(room.egress_time));
   if (!doors.empty())
-    out +=
-        fmt::format("\n  {:<32}{:>10}{:>12}{:>10}{:>12}\n", "DOOR", "COUNT", "FIRST/s", "LAST/s", "PEOPLE/s");
+    out += fmt::format("\n  {:<32}{:>10}{:>7}{:>10}{:>10}{:>10}  COUNTED\n", "DOOR", "NET COUNT", "BACK",
+                       "FIRST/s", "LAST/s", "PEOPLE/s");
   for (const DoorResult& door : doors) {
     if (!door.leaf && !door.exit) continue;
-    out += fmt::format("  {:<32}{:>10}{:>12}{:>10}{:>12}{}\n", title(door.id, door.caption),
-                       door.passages.count, cell(door.passages.first), cell(door.passages.last),
-                       cell(door.flow()), door.exit ? "  exit" : "");
+    out += fmt::format("  {:<32}{:>10}{:>7}{:>10}{:>10}{:>10}  {} -> {}\n", title(door.id, door.caption),
+                       door.passages.count, door.passages.back, cell(door.passages.first),
+                       cell(door.passages.last), cell(door.flow()), title(door.from, ""),
+                       door.exit ? "outside" : title(door.to, ""));
   }
   return out;
 }

@@ -14,6 +14,8 @@ enum class Ending { Deserted, Duration, AtRest, Stalled, Interrupted };
 struct DoorResult {
   std::string id;
   std::string caption;
+  std::string from;  ///< These two name surfaces. `to` is empty for an exit.
+  std::string to;
   bool exit;
   bool leaf;
   Passages passages;

@@ -76,6 +76,16 @@ TEST(Tracks, RowsMayComePersonByPerson) {
   EXPECT_EQ(frames[1].agents->position, (std::vector<Vec2>{{0, 3}, {1.5, 0}}));
 }
 
+TEST(Tracks, AMissingValueNeverShiftsTheOthers) {
+  const Scratch scratch;
+  const std::string start = "id , frame , time , x , y , z\n1,0,0,1,2,0\n1,1,0.5,1,2,0\n";
+  const std::string holed = scratch.write("holed.csv", start + "1,2,1,,2,0\n1,3,1.5,1,2,0\n");
+  EXPECT_THAT(input_error_of([&] { open_recording(holed); }), HasSubstr("holed.csv:4"));
+  const auto cut = open_recording(scratch.write("cut.csv", start + "1,2,1,1,2"));
+  EXPECT_EQ(read_all(*cut).size(), 2U);
+  EXPECT_FALSE(cut->complete());
+}
+
 TEST(Tracks, ABadRowIsNamed) {
   const Scratch scratch;
   const std::string path = scratch.write("t.txt", "#framerate: 4\n1 0 1 0 0\n1 1 east 0 0\n");

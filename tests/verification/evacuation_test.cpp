@@ -133,6 +133,20 @@ TEST_P(Evacuation, LargeBodiesStartApartOrAreRefused) {
               HasSubstr("the group 'class' has more people than fit"));
 }
 
+TEST_P(Evacuation, ADoorThatIsTooNarrowIsNoWay) {
+  EXPECT_EQ(
+      trial(small_room + door("slit", {0, 2}, {0, 2.3}) + people(10, {0, 0}, {2, 4})).run().count("exit"),
+      10);
+}
+
+TEST_P(Evacuation, ARunEndsThoughNotAllFitAtTheirTarget) {
+  const auto simulation = simulation_of(room("hall", {0, 0}, {20, 8}) + R"(<waypoint id="w" x="15" y="4"/>)" +
+                                            people(20, {0, 0}, {8, 8}, "", "w"),
+                                        {.model = GetParam()});
+  EXPECT_NE(run(*simulation, {.after_step = [&] { return simulation->time() < 2000; }}).ending,
+            Ending::Interrupted);
+}
+
 TEST_P(Evacuation, TheSeedDecides) {
   const auto hash = [](int seed) {
     return trial(small_room + people(20, {0, 0}, {4, 4}), seed).run().state_hash;

@@ -75,7 +75,8 @@ class AgentsReader {
     element.ignore(
         {"route_id", "motivation", "age", "gender", "height", "risk_tolerance_mean", "risk_tolerance_sigma"});
 
-    patterns_.emplace(id, group);
+    if (!patterns_.emplace(id, group).second)
+      element.warn(fmt::format("the group_id {} is used again; sources take the first", id));
     if (group.count > 0) add(std::move(group), "group " + id);
   }
 

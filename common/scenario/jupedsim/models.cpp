@@ -80,7 +80,7 @@ class ModelReader {
  private:
   void read_settings(ElementReader& section) {
     section.child_text("solver", [](std::string_view text) { parse_choice(text, {"euler"}); });
-    section.children("stepsize", [this](ElementReader& step) {
+    section.child("stepsize", [this](ElementReader& step) {
       step.ignore({"fix"});
       step.with_text([this](std::string_view text) {
         scenario_.dt = parse_number(text, {limits::min_dt, limits::max_dt});
@@ -131,7 +131,7 @@ class ModelReader {
     for (const Names* names : {&speeds, &mapping_.body}) {
       for (const auto& [theirs, ours] : *names) {
         const ParameterSpec* spec = spec_.find(ours);
-        section.children(theirs, [&](ElementReader& value) {
+        section.child(theirs, [&](ElementReader& value) {
           spec ? read_normal(value, "mu", "sigma", *spec, values) : value.ignore({"mu", "sigma"});
         });
       }

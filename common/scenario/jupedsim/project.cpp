@@ -59,7 +59,7 @@ class ProjectReader {
       has_seed_ = true;
       scenario_.seed = parse_integer(text, {.min = 0});
     });
-    header.children("max_sim_time", [this](ElementReader& time) {
+    header.child("max_sim_time", [this](ElementReader& time) {
       time.ignore({"unit"});
       time.with_text([this](std::string_view text) { scenario_.duration = parse_number(text, times); });
     });

@@ -16,6 +16,13 @@ bool insists(const Step& step, const Person& person) {
   return person.held_up() && (person.id + static_cast<std::uint32_t>(step.time())) % 4 == 0;
 }
 
+// The opening may be only a few degrees wide, so each step tries another direction.
+Vec2 probe(const Step& step, const Person& person, Vec2 direction) {
+  return rotated(
+      direction, {},
+      Random(step.seed, person.id, Purpose::Probe, step.number).uniform(-radians(90), radians(90)));
+}
+
 class CollisionFreeSpeedModel : public Model {
  public:
   CollisionFreeSpeedModel(const Scenario& scenario, Kernel kernel)
@@ -59,7 +66,8 @@ class CollisionFreeSpeedModel : public Model {
         std::min(std::max(least_range_, range_for(largest_radius_, longest_headway_)), step.grid.max_range());
     const auto pull = [&](Slot slot) {
       const double radius = crowd.person[slot].radius;
-      if (insists(step, crowd.person[slot])) return 1000 * unit(crowd.direction[slot]);
+      if (insists(step, crowd.person[slot]))
+        return 1000 * probe(step, crowd.person[slot], unit(crowd.direction[slot]));
       Vec2 sum = unit(crowd.direction[slot]);
       for_each_wall_contact(step, slot, radius + wall_reach_, [&](const WallContact& wall) {
         sum -= wall_strength_ * std::exp((radius - wall.distance) / wall_decay_) * wall.towards;
