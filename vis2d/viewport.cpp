@@ -16,7 +16,9 @@ double span_of(const Box& box) {
 
 void Viewport::follow(const Frame& frame) {
   if (frame.layout != layout_) {
-    if (!layout_ || layout_->run != frame.layout->run) scene_ = {};
+    // By UDP, people can come before the walls, and the view that was guessed from them is then void.
+    const bool guessed = sheet_.plan().empty() && !frame.layout->bounds.empty();
+    if (!layout_ || layout_->run != frame.layout->run || guessed) scene_ = {};
     layout_ = frame.layout;
     sheet_ = Sheet(*layout_);
     scene_.add(sheet_.bounds());

@@ -111,7 +111,9 @@ Vec2 Guard::walk(Person& person, Segment path) const {
     const std::optional<Crossing> crossing = first_door(walls, path);
     if (!crossing) return path.to;
     doors_.pass(crossing->door, person);
-    if (person.presence == Presence::Arrived) return path.to;
+    // The last position is just inside, since tools that analyse tracks refuse any outside the building.
+    if (person.presence == Presence::Arrived)
+      return crossing->point + capped(path.from - crossing->point, 1e-3);
     path = {crossing->point + crossing->shift, path.to + crossing->shift};
   }
   return path.from;
@@ -129,7 +131,8 @@ void Guard::check_moves(Crowd& crowd, double dt, std::int64_t step, Workers& wor
       position = step_back(walls_.on(person.surface), path);
     } else if (!is_clear(person, path, (person.id + step) % 32 == 0)) {
       position = walk(person, path);
-      if (position != path.to) crowd.velocity[slot] = (position - path.from) / dt;
+      if (position != path.to && person.presence != Presence::Arrived)
+        crowd.velocity[slot] = (position - path.from) / dt;
     }
   });
 }

@@ -63,8 +63,7 @@ TEST_P(Evacuation, AJamPressesNobodyIntoAPillar) {
             door("exit", {10, 4.5}, {10, 5.5}) + people(100, {0, 0}, {8, 10}));
   int strays = 0;
   const Outcome outcome = jam.run([&](const Simulation& simulation, Slot slot) {
-    const bool left = simulation.crowd().person[slot].presence == Presence::Arrived;
-    strays += left || jam.scenario().surfaces[0].region.contains(simulation.crowd().position[slot]) ? 0 : 1;
+    strays += jam.scenario().surfaces[0].region.contains(simulation.crowd().position[slot]) ? 0 : 1;
   });
   EXPECT_EQ(strays, 0);
   EXPECT_EQ(outcome.count("exit"), 100);

@@ -116,6 +116,17 @@ TEST_F(PlanView, GrowsToKeepAStrayInView) {
   EXPECT_EQ(colour_at(pixel_of({60, 0})), Theme::group(0));
 }
 
+TEST_F(PlanView, ALateJoinerGetsTheSameViewOnceItHasTheWalls) {
+  Frame early = frame_;
+  early.layout = std::make_shared<const Layout>(Layout{.run = 1});
+  early.agents = frame_.agents = std::make_shared<const Agents>(
+      Agents{.id = {1, 2}, .position = {far + Vec2{-9.9, -9.9}, far + Vec2{9.9, 9.9}}});
+  Viewport late;
+  late.follow(early);
+  late.follow(frame_);
+  EXPECT_EQ(late.project(size).scale, fitted_.project(size).scale);
+}
+
 TEST_F(PlanView, PansZoomsAndFits) {
   const std::unique_ptr<QWidget> canvas(view_->create_widget());
   canvas->resize(size);
