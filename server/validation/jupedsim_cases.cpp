@@ -116,13 +116,14 @@ Finding threads(const std::string& model) {
   return judged(hashes.size() == 1, fmt::format("{} distinct", hashes.size()));
 }
 
+// A model's own cells are the smallest that its range allows.
 class WithCells : public Model {
  public:
-  WithCells(std::unique_ptr<Model> model, double size) : model_(std::move(model)), size_(size) {}
+  WithCells(std::unique_ptr<Model> model, double factor) : model_(std::move(model)), factor_(factor) {}
 
   Needs needs() const override {
     Needs needs = model_->needs();
-    needs.cell_size = {size_, size_};
+    needs.cell_size = factor_ * needs.cell_size;
     return needs;
   }
 
@@ -131,22 +132,22 @@ class WithCells : public Model {
 
  private:
   std::unique_ptr<Model> model_;
-  double size_;
+  double factor_;
 };
 
 Finding cell_sizes(const std::string& model) {
   const auto scenario = std::make_shared<const Scenario>(Trial(model, bottleneck(2, 100, 14)).scenario());
   std::vector<Vec2> first(101);
   double worst = 0;
-  for (const double size : {2.0, 2.6, 3.2, 3.8}) {
+  for (const double factor : {1.0, 1.3, 1.6, 1.9}) {
     Problems problems("validation");
-    auto resized = std::make_unique<WithCells>(make_model(*scenario, Kernel::Tuned), size);
+    auto resized = std::make_unique<WithCells>(make_model(*scenario, Kernel::Tuned), factor);
     auto router = make_router(*scenario, resized->needs().guard);
     Simulation simulation(scenario, std::move(resized), std::move(router), 1, problems);
     while (simulation.time() < 1) simulation.step();
     const Crowd& crowd = simulation.crowd();
     for (Slot slot = 0; slot < crowd.size(); ++slot) {
-      if (size == 2) first[crowd.person[slot].id] = crowd.position[slot];
+      if (factor == 1) first[crowd.person[slot].id] = crowd.position[slot];
       worst = std::max(worst, distance(first[crowd.person[slot].id], crowd.position[slot]));
     }
   }
@@ -236,7 +237,7 @@ std::vector<Case> jupedsim_cases() {
      route_choice},
     {"V8", "Round an obstacle", "out of a dead end and through the exit within 45 s", manual, true, obstacle},
     {"V9", "Threads", "one state hash on 1, 2, 3 and 8 threads", "stricter than the manual's equal flows", true, threads},
-    {"V10", "Neighbour cells", "cells of 2 to 3.8 m move nobody by 1 mm in 1 s", "in place of the manual's equal flows",
+    {"V10", "Neighbour cells", "1.9 times larger ones move nobody by 1 mm in 1 s", "in place of the manual's equal flows",
      true, cell_sizes},
     {"V11", "Rooms or parts of one room", "the same evacuation time, within 0.01 s", manual, true, rooms_or_surfaces},
     {"V12", "People out of sight", "they move a walker by at most 0.005 m", manual, true, hidden_people},
