@@ -66,10 +66,9 @@ void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time,
   const double elapsed = std::max(1.0, std::floor(time - last_look_));
   last_look_ += elapsed;
 
-  if (std::exchange(arrivals_, itineraries.arrivals()) != itineraries.arrivals()) last_arrival_ = time;
   // Those who find their way also try to get free, which takes a while.
   HeldUp stalled{crowd.finds_ways ? stuck_seconds : stall_seconds};
-  HeldUp stuck{time - last_arrival_ < stuck_seconds ? jam_seconds : stuck_seconds};
+  HeldUp stuck{time - itineraries.last_arrival() < stuck_seconds ? jam_seconds : stuck_seconds};
   if (change_due || itineraries.anyone_being_served()) last_change_ = time;
   bool on_the_move = time - last_change_ < rest_seconds;  // people need a moment to respond
   for (Slot slot = 0; slot < crowd.size(); ++slot) {

@@ -32,8 +32,6 @@ class StallWatch {
   Vec2 centre_;
   double last_look_ = 0;
   double last_change_ = 0;
-  double last_arrival_ = 0;
-  std::int64_t arrivals_ = 0;
   CrowdState state_ = CrowdState::Moving;
   bool told_of_stuck_ = false;
   bool told_of_stall_ = false;

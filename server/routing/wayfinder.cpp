@@ -1,7 +1,6 @@
 #include "routing/wayfinder.h"
 
 #include <atomic>
-#include <utility>
 
 #include "routing/door_choice.h"
 
@@ -75,9 +74,7 @@ class Wayfinder : public Router {
       if (!steer(step, slot, crowd.person[slot].id % period == phase))
         anyone_undecided.store(true, std::memory_order_relaxed);
     });
-    if (std::exchange(arrivals_, step.itineraries.arrivals()) != step.itineraries.arrivals() ||
-        anyone_undecided)
-      last_progress_ = step.time();
+    if (anyone_undecided) last_choice_ = step.time();
     for (Slot slot = 0; anyone_undecided && slot < crowd.size(); ++slot) {
       if (!crowd.wayfinding[slot].undecided) continue;
       const Person& person = crowd.person[slot];
@@ -90,6 +87,10 @@ class Wayfinder : public Router {
  private:
   bool goes_straight(std::uint32_t group, const Target& target) const {
     return choice_.strategy_of(group).direct && target.kind != TargetKind::Outside;
+  }
+
+  bool hopeless(const Step& step) const {
+    return step.time() - std::max(last_choice_, step.itineraries.last_arrival()) >= hopeless_after;
   }
 
   /// False if a door has to be chosen first.
@@ -134,8 +135,7 @@ class Wayfinder : public Router {
       direction =
           std::clamp(distance(scenario_.doors[way.door].segment, position) - waiting_distance, 0.0, 1.0) *
           direction;
-    } else if (goal.activity == Activity::Walking && !way.shut_in &&
-               step.time() - last_progress_ < hopeless_after) {
+    } else if (goal.activity == Activity::Walking && !way.shut_in && !hopeless(step)) {
       direction = sidestep(step, person, direction);
     }
     return true;
@@ -191,8 +191,7 @@ class Wayfinder : public Router {
   Navigation navigation_;
   News news_;
   DoorChoice choice_;
-  std::int64_t arrivals_ = 0;
-  double last_progress_ = 0;
+  double last_choice_ = 0;  // s; reaching another surface or target calls for one
 };
 
 }  // namespace
