@@ -7,7 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 # shellcheck disable=SC2034
 {
   server_packages=(g++ cmake ninja-build ccache libasio-dev libcli11-dev libfmt-dev libgeos-dev libhwy-dev
-    libprotobuf-dev protobuf-compiler libsqlite3-dev libtbb-dev libtinyxml2-dev libzstd-dev
+    libprotobuf-dev protobuf-compiler libsqlite3-dev libssl-dev libtbb-dev libtinyxml2-dev libzstd-dev
     nlohmann-json3-dev zlib1g-dev)
   viewer_packages=(qt6-base-dev qt6-qpa-plugins fonts-dejavu-core)
   test_packages=(libgtest-dev libgmock-dev iproute2 time nodejs:node npm:npm)

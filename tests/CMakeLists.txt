@@ -18,13 +18,14 @@ throng_tests(scenario SOURCES common/scenario_test.cpp common/jupedsim_test.cpp)
 throng_tests(stream SOURCES common/scene_test.cpp common/pedsim_messages_test.cpp)
 throng_tests(recording SOURCES common/recording_test.cpp common/tracks_test.cpp)
 throng_tests(net SOURCES common/tcp_test.cpp common/udp_test.cpp LIBRARIES throng_net)
-throng_tests(engine SOURCES server/engine_test.cpp server/allocation_test.cpp server/run_test.cpp)
+throng_tests(engine SOURCES server/engine_test.cpp server/allocation_test.cpp server/control_test.cpp
+             server/run_test.cpp)
 throng_tests(models SOURCES server/pedsim_kernel_test.cpp verification/pedsim_test.cpp
              verification/pedsim_golden_test.cpp LIBRARIES hwy::hwy nlohmann_json::nlohmann_json)
 throng_tests(buildings SOURCES server/building_kernels_test.cpp server/routing_test.cpp
              verification/evacuation_test.cpp verification/jupedsim_models_test.cpp
              LIBRARIES hwy::hwy nlohmann_json::nlohmann_json)
-throng_tests(commands SOURCES end_to_end/buildings_test.cpp end_to_end/commands_test.cpp
+throng_tests(commands SOURCES end_to_end/buildings_test.cpp end_to_end/commands_test.cpp end_to_end/control_test.cpp
              LIBRARIES throng_net nlohmann_json::nlohmann_json)
 add_dependencies(test_commands throng)
 

@@ -51,6 +51,10 @@ void Command::argument(const std::string& name, std::string& value, const std::s
       ->required();
 }
 
+void Command::arguments(const std::string& name, std::vector<std::string>& values, const std::string& help) {
+  app_->add_option(name, values, help)->option_text("...")->required();
+}
+
 void Command::flag(const std::string& names, bool& value, const std::string& help) {
   app_->add_flag_callback(
           names, [&value] { value = true; }, help)

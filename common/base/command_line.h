@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "base/number.h"
 
@@ -27,6 +28,7 @@ class Command {
   void heading(const std::string& title) { heading_ = title; }
 
   void argument(const std::string& name, std::string& value, const std::string& help);
+  void arguments(const std::string& name, std::vector<std::string>& values, const std::string& help);
   void flag(const std::string& names, bool& value, const std::string& help);
   void option(const std::string& names, const std::string& value_name, const Parser& parse,
               const std::string& help);

@@ -29,6 +29,7 @@ constexpr std::size_t request_bytes = std::size_t{64} * 1024;
 constexpr std::size_t datagram_bytes = 1400;
 constexpr std::size_t log_chunk_bytes = 2048 * mebibyte;
 constexpr std::size_t viewers = 256;
+constexpr std::size_t unanswered_controls = 64;
 constexpr int image_side = 16384;
 
 }  // namespace throng::limits

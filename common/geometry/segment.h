@@ -13,6 +13,7 @@ struct Segment {
   Vec2 to;
 
   Vec2 span() const { return to - from; }
+  Vec2 middle() const { return 0.5 * (from + to); }
 
   Box bounds() const {
     Box box{from, from};

@@ -21,7 +21,7 @@ void SegmentTree::build(std::uint32_t node, std::uint32_t first, std::uint32_t c
   Box centres;
   for (const Item& item : items) {
     bounds.add(item.segment.bounds());
-    centres.add(item.segment.bounds().centre());
+    centres.add(item.segment.middle());
   }
   if (count <= leaf_size) {
     nodes_[node] = {bounds, first, count};

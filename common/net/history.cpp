@@ -58,6 +58,19 @@ std::shared_ptr<History::Entry> History::newest() const {
   return ring_.empty() ? nullptr : ring_.back();
 }
 
+double History::remembered_from() const {
+  const std::lock_guard lock(mutex_);
+  if (ring_.empty() || !log_path_.empty()) return 0;
+  return to_seconds(std::max<Stamp>(ring_.front()->stamp - clock_.at(0), 0));
+}
+
+// The run goes on forgetting while the viewer catches up, so the oldest are left out.
+Stamp History::before_metrics() const {
+  const std::lock_guard lock(mutex_);
+  constexpr std::size_t most = max_samples / 2;
+  return std::max(clock_.at(0) - 1, samples_.size() > most ? samples_[samples_.size() - most].stamp : -1);
+}
+
 std::optional<std::vector<History::Sample>> History::metrics(Stamp after, Stamp last) const {
   const std::lock_guard lock(mutex_);
   if (after < forgotten_sample_) return std::nullopt;

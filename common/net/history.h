@@ -23,8 +23,9 @@ class History {
   struct Entry {
     Stamp stamp;
     Frame frame;
-    std::shared_ptr<const std::string>
-        wire;  ///< The reading thread's, to encode a frame once for all viewers.
+
+    /// The reading thread's, to encode a frame once for all viewers who want the same overlays.
+    std::map<unsigned long, std::shared_ptr<const std::string>> wire;
   };
 
   /// A place in the history from which a viewer will read every frame. Nothing after it is forgotten.
@@ -56,6 +57,12 @@ class History {
 
   /// Null before the first frame.
   std::shared_ptr<Entry> newest() const;
+
+  /// The earliest time of the current run at which a bookmark can start.
+  double remembered_from() const;
+
+  /// What to give `metrics` as `after`, to get all that is remembered of the current run.
+  Stamp before_metrics() const;
 
   struct Sample {
     Stamp stamp;

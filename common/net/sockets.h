@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <asio/io_context.hpp>
+#include <asio/ip/address.hpp>
 #include <asio/ip/basic_resolver.hpp>
 #include <stop_token>
 
@@ -33,6 +34,12 @@ std::vector<typename Protocol::endpoint> resolve(asio::io_context& io, const Add
 template <class Endpoint>
 Address address_of(const Endpoint& endpoint) {
   return {endpoint.address().to_string(), endpoint.port()};
+}
+
+/// An IPv6 socket sees an IPv4 peer under a mapped address.
+inline bool is_loopback(const asio::ip::address& address) {
+  const bool mapped = address.is_v6() && address.to_v6().is_v4_mapped();
+  return mapped ? make_address_v4(asio::ip::v4_mapped, address.to_v6()).is_loopback() : address.is_loopback();
 }
 
 /// Makes one asynchronous operation on `socket` a blocking one that a deadline or a stop request cuts short,

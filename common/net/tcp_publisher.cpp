@@ -1,188 +1,20 @@
 #include "net/tcp_publisher.h"
 
-#include <netinet/tcp.h>
-
-#include <asio/ip/tcp.hpp>
 #include <asio/post.hpp>
 #include <asio/steady_timer.hpp>
 #include <condition_variable>
 #include <thread>
 
-#include "base/version.h"
-#include "net/framing.h"
+#include "net/session.h"
 #include "net/sockets.h"
-#include "net/viewer_feed.h"
 
 namespace throng {
 namespace {
 
 using asio::ip::tcp;
 
-/// How often the server looks for stalled clients, and for frames that have reached the log.
+/// How often the server looks for stalled clients, for replies, and for frames that have reached the log.
 constexpr std::chrono::milliseconds tick_period{25};
-
-/// What may wait unsent in a socket. More would only make a slow viewer see older frames.
-constexpr int unsent_bytes = 128 * 1024;
-
-/// One client, from its connection to the end of the stream. It lives on the server's thread.
-class Session : public std::enable_shared_from_this<Session> {
- public:
-  enum class Ending { NotYet, Closed, Malformed, Stalled };
-
-  Session(tcp::socket socket, History& history) : socket_(std::move(socket)), history_(history) {
-    asio::error_code ignored;
-    socket_.set_option(tcp::no_delay(true), ignored);
-    socket_.set_option(tcp::socket::keep_alive(true), ignored);
-    ::setsockopt(socket_.native_handle(), IPPROTO_TCP, TCP_NOTSENT_LOWAT, &unsent_bytes, sizeof unsent_bytes);
-  }
-
-  void start(std::function<void()> on_subscribed) {
-    on_subscribed_ = std::move(on_subscribed);
-    queue(encode(Hello{.server = fmt::format("throng {}", version())}));
-    read();
-    send();
-  }
-
-  bool subscribed() const { return feed_.has_value(); }
-  Ending ending() const { return ending_; }
-
-  void refuse(const std::string& reason) {
-    if (!said_last_) queue(encode(Refusal{reason}));
-    said_last_ = true;
-    feed_.reset();
-    progress_ = Clock::now();
-  }
-
-  /// There will be no more frames.
-  void wind_up() {
-    winding_up_ = true;
-    progress_ = Clock::now();
-    if (!feed_) close(Ending::Closed);
-  }
-
-  void drop_if_stalled(double patience) {
-    if ((feed_ && !winding_up_) || seconds_since(progress_) <= patience) return;
-    const bool got_all = said_last_ && outbox_.empty();
-    close(got_all ? Ending::Closed : feed_ ? Ending::Stalled : Ending::Malformed);
-  }
-
-  void send() {
-    if (writing_ || ending_ != Ending::NotYet) return;
-    if (outbox_.empty() && !said_last_) refill();
-    if (outbox_.empty()) {
-      // Closing at once could reset the connection and cost the client what it has not yet read.
-      asio::error_code ignored;
-      if (said_last_) socket_.shutdown(tcp::socket::shutdown_send, ignored);
-      return;
-    }
-    writing_ = true;
-    socket_.async_write_some(asio::buffer(*outbox_.front()) + front_written_,
-                             [self = shared_from_this()](asio::error_code error, std::size_t bytes) {
-                               error ? self->close(Ending::Closed) : self->written(bytes);
-                             });
-  }
-
- private:
-  void queue(std::string_view message) {
-    outbox_.push_back(std::make_shared<const std::string>(framed(message)));
-  }
-
-  void refill() {
-    if (!feed_) return;
-    try {
-      feed_->fill(outbox_);
-    } catch (const std::exception& error) {
-      return refuse(error.what());
-    }
-    if (!outbox_.empty() || !winding_up_ || !feed_->up_to_date()) return;
-    queue(encode_end(std::max<std::uint64_t>(feed_->run(), 1)).bytes);
-    said_last_ = true;
-  }
-
-  void written(std::size_t bytes) {
-    writing_ = false;
-    bytes_written_ += bytes;
-    if (feed_) progress_ = Clock::now();
-    front_written_ += bytes;
-    if (front_written_ == outbox_.front()->size()) {
-      outbox_.pop_front();
-      front_written_ = 0;
-    }
-    send();
-  }
-
-  void read() {
-    socket_.async_read_some(
-        asio::buffer(input_), [self = shared_from_this()](asio::error_code error, std::size_t bytes) {
-          if (error) return self->close(self->requests_.empty() ? Ending::Closed : Ending::Malformed);
-          if (!self->take_requests({self->input_.data(), bytes})) return self->close(Ending::Malformed);
-          self->read();
-          self->send();
-        });
-  }
-
-  bool take_requests(std::string_view bytes) {
-    requests_.add(bytes);
-    try {
-      while (const auto message = requests_.next()) {
-        const std::optional<Request> request = decode_request(*message);
-        if (!request || !std::visit([this](const auto& body) { return take(body); }, *request)) return false;
-      }
-    } catch (const Deframer::TooLong&) {
-      return false;
-    }
-    return true;
-  }
-
-  bool take(const Subscription& subscription) {
-    if (std::exchange(asked_, true)) return false;
-    if (subscription.protocol_version < 1 || subscription.protocol_version > protocol_version) {
-      refuse(fmt::format("this server speaks the protocol up to version {}, and the client asked for {}",
-                         protocol_version, subscription.protocol_version));
-    } else if (!said_last_) {
-      feed_.emplace(history_, subscription);
-      on_subscribed_();
-    }
-    return true;
-  }
-
-  // Only a count that grows, and that is true, buys time.
-  bool take(const Progress& progress) {
-    if (progress.bytes_read > bytes_confirmed_ && progress.bytes_read <= bytes_written_) {
-      bytes_confirmed_ = progress.bytes_read;
-      progress_ = Clock::now();
-    }
-    return asked_;
-  }
-
-  bool take(UnknownRequest) const { return asked_; }
-
-  void close(Ending ending) {
-    if (ending_ == Ending::NotYet) ending_ = ending;
-    feed_.reset();
-    asio::error_code ignored;
-    socket_.close(ignored);
-  }
-
-  tcp::socket socket_;
-  History& history_;
-  std::function<void()> on_subscribed_;
-  std::optional<ViewerFeed> feed_;
-  Ending ending_ = Ending::NotYet;
-  bool asked_ = false;
-  bool winding_up_ = false;
-  bool said_last_ = false;  // the end or a refusal is in the outbox, or has left it
-  Clock::time_point progress_ = Clock::now();
-
-  std::array<char, 4096> input_{};
-  Deframer requests_{limits::request_bytes};
-
-  std::deque<ViewerFeed::Bytes> outbox_;
-  std::size_t front_written_ = 0;
-  bool writing_ = false;
-  std::uint64_t bytes_written_ = 0;
-  std::uint64_t bytes_confirmed_ = 0;
-};
 
 tcp::acceptor listen_on(asio::io_context& io, const TcpPublisher::Options& options) {
   tcp::endpoint endpoint = resolve<tcp>(io, options.address).front();
@@ -204,10 +36,11 @@ tcp::acceptor listen_on(asio::io_context& io, const TcpPublisher::Options& optio
 class TcpPublisher::Server {
  public:
   explicit Server(const Options& options)
-      : patience_(options.patience),
+      : options_(options),
         history_(options.ring_bytes, options.log_path),
         acceptor_(listen_on(io_, options)),
-        address_(address_of(acceptor_.local_endpoint())) {
+        address_(address_of(acceptor_.local_endpoint())),
+        local_(is_loopback(acceptor_.local_endpoint().address())) {
     tick();
     thread_ = std::thread([this] { io_.run(); });
   }
@@ -221,6 +54,8 @@ class TcpPublisher::Server {
   }
 
   const Address& address() const { return address_; }
+  bool is_local() const { return local_; }
+  ControlDesk& desk() { return desk_; }
 
   Counts counts() const {
     const std::lock_guard lock(mutex_);
@@ -242,6 +77,7 @@ class TcpPublisher::Server {
   }
 
   void finish() {
+    desk_.close();
     asio::post(io_, [this] {
       asio::error_code ignored;
       acceptor_.close(ignored);
@@ -258,13 +94,14 @@ class TcpPublisher::Server {
     acceptor_.async_accept([this](asio::error_code error, tcp::socket socket) {
       accepting_ = false;
       if (error || !acceptor_.is_open()) return;
-      if (sessions_.size() < 2 * limits::viewers) admit(std::move(socket));
+      if (sessions_.size() < 3 * limits::viewers) admit(std::move(socket));
       accept();
     });
   }
 
   void admit(tcp::socket socket) {
-    const auto session = sessions_.emplace_back(std::make_shared<Session>(std::move(socket), history_));
+    const auto session =
+        sessions_.emplace_back(std::make_shared<Session>(std::move(socket), options_, history_, desk_));
     session->start([this, subscriber = session.get()] {
       const std::lock_guard lock(mutex_);
       count_viewers();
@@ -276,11 +113,16 @@ class TcpPublisher::Server {
     });
   }
 
-  void count_viewers() { counts_.viewers = std::ranges::count_if(sessions_, &Session::subscribed); }
+  void count_viewers() {
+    counts_.viewers = std::ranges::count_if(sessions_, &Session::viewing);
+    OverlaySet wished;
+    for (const auto& session : sessions_) wished |= session->wished_overlays();
+    desk_.wish_for(wished);
+  }
 
   void tick() {
     for (const auto& session : sessions_) {
-      session->drop_if_stalled(patience_);
+      session->drop_if_stalled();
       session->send();
     }
     forget_ended_sessions();
@@ -302,11 +144,13 @@ class TcpPublisher::Server {
     count_viewers();
   }
 
-  const double patience_;
-  History history_;  // outlives the sessions, which handlers in io_ may hold
+  const Options options_;  // these three outlive the sessions, which handlers in io_ may hold
+  History history_;
+  ControlDesk desk_;
   asio::io_context io_;
   tcp::acceptor acceptor_;
   const Address address_;
+  const bool local_;
   asio::steady_timer timer_{io_};
   std::vector<std::shared_ptr<Session>> sessions_;
   bool accepting_ = false;
@@ -326,6 +170,14 @@ TcpPublisher::~TcpPublisher() = default;
 
 const Address& TcpPublisher::address() const {
   return server_->address();
+}
+
+bool TcpPublisher::is_local() const {
+  return server_->is_local();
+}
+
+ControlDesk& TcpPublisher::desk() {
+  return server_->desk();
 }
 
 TcpPublisher::Counts TcpPublisher::counts() const {

@@ -6,6 +6,7 @@
 #include "base/clock.h"
 #include "base/limits.h"
 #include "net/address.h"
+#include "stream/control_desk.h"
 #include "stream/sink.h"
 
 namespace throng {
@@ -25,6 +26,12 @@ class TcpPublisher : public Sink {
 
     /// Seconds without progress before a client is dropped: during its handshake, and after the last frame.
     double patience = 5;
+
+    /// If there is one, every client must prove that it has it.
+    std::string token;
+
+    /// For those who have proved the token or, without one, for clients on this machine.
+    bool allow_control = false;
   };
 
   struct Counts {
@@ -39,6 +46,12 @@ class TcpPublisher : public Sink {
 
   /// With the port that was really taken.
   const Address& address() const;
+
+  /// Whether only this machine can connect.
+  bool is_local() const;
+
+  /// For the run to take the clients' controls from.
+  ControlDesk& desk();
 
   Counts counts() const;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "base/number.h"
@@ -11,7 +12,8 @@ namespace throng {
 struct SubscribeOptions {
   Address server;
 
-  /// From as far back as the server remembers. Otherwise the newest frame, whenever one can be taken.
+  /// From `from_time`, or as far back as the server remembers. Otherwise the newest frame, whenever one can
+  /// be taken.
   bool every_frame = false;
 
   /// Seconds to try for after losing the connection in the middle of a stream, before that is a RunError.
@@ -19,6 +21,19 @@ struct SubscribeOptions {
 
   /// At the end of a stream, wait for the next server at the address.
   bool stay = false;
+
+  double from_time = 0;
+
+  /// The first frame brings the metrics of all before it.
+  bool earlier_metrics = false;
+
+  /// Seconds to wait for a first connection, before that is a RunError.
+  double connect_for = infinity;
+
+  std::string token;
+
+  /// Asked again and again, on the thread that reads.
+  std::function<OverlaySet()> overlays;
 };
 
 /// Tries to connect until a server is there. A host that does not exist, or a peer that is no Throng server,

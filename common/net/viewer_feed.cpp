@@ -13,11 +13,12 @@ void add(std::string bytes, std::deque<ViewerFeed::Bytes>& outbox) {
 
 }  // namespace
 
-ViewerFeed::ViewerFeed(History& history, const Subscription& subscription) : history_(history) {
-  if (subscription.every_frame) {
+ViewerFeed::ViewerFeed(History& history, const Subscription& subscription)
+    : history_(history), overlays_(subscription.overlays) {
+  if (subscription.delivery == Delivery::EveryFrame) {
     bookmark_.emplace(history, subscription);
   } else if (const auto current = history.newest()) {
-    metrics_sent_ = current->stamp - 1;
+    metrics_sent_ = subscription.earlier_metrics ? history.before_metrics() : current->stamp - 1;
   }
 }
 
@@ -57,9 +58,11 @@ void ViewerFeed::add_layout(const Frame& frame, std::deque<Bytes>& outbox) {
 }
 
 void ViewerFeed::add_frame(History::Entry& entry, std::deque<Bytes>& outbox) {
-  if (!entry.wire)
-    entry.wire = std::make_shared<const std::string>(framed(encode_frame(entry.frame, stream_message)));
-  outbox.push_back(entry.wire);
+  Bytes& wire = entry.wire[entry.frame.overlays.empty() ? 0 : overlays_.to_ulong()];
+  if (!wire)
+    wire = std::make_shared<const std::string>(
+        framed(encode_frame(entry.frame.with_only(overlays_), stream_message)));
+  outbox.push_back(wire);
   frame_sent_ = entry.stamp;
 }
 

@@ -23,6 +23,9 @@ class ViewerFeed {
   /// Whether the viewer has been given the newest frame.
   bool up_to_date() const;
 
+  OverlaySet overlays() const { return overlays_; }
+  void watch(OverlaySet overlays) { overlays_ = overlays; }
+
   /// That of the last frame given.
   std::uint64_t run() const { return layout_ ? layout_->run : 0; }
 
@@ -32,6 +35,7 @@ class ViewerFeed {
   void add_frame(History::Entry& entry, std::deque<Bytes>& outbox);
 
   History& history_;
+  OverlaySet overlays_;
   std::optional<History::Bookmark> bookmark_;  // if the viewer wants every frame
   std::shared_ptr<const Layout> layout_;
   Stamp frame_sent_ = -1;

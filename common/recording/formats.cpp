@@ -40,10 +40,6 @@ std::unique_ptr<Sink> create_log(Path path) {
   return std::make_unique<LogWriter>(File::create(path));
 }
 
-bool is_log(Path path) {
-  return File::open(path).read(0, mcap::magic.size()) == mcap::magic;
-}
-
 std::unique_ptr<Recording> open_log(Path path, std::optional<double> fps) {
   if (fps) throw_at(path, 0, "a log has its own frame rate, so --fps does not apply");
   return std::make_unique<LogReader>(File::open(path));

@@ -4,9 +4,18 @@
 
 #include <algorithm>
 
+#include "base/containers.h"
 #include "recording/log_format.h"
 
 namespace throng {
+namespace {
+
+// With room to add to it.
+Stamp stamp_of(std::uint64_t time) {
+  return static_cast<Stamp>(std::min<std::uint64_t>(time, INT64_MAX / 2));
+}
+
+}  // namespace
 
 LogReader::LogReader(File file) : Recording(file.name()), mcap_(std::move(file)) {
   mcap::Metadata metadata = mcap_.metadata(log_format::metadata_name);
@@ -26,7 +35,7 @@ std::optional<Frame> LogReader::next(const std::stop_token& stop) {
       if (stamp_ >= wanted_) return frame;
     } else if (const auto message = mcap_.next_message(unread_)) {
       if (!mcap_.topic(message->channel).starts_with(log_format::topic_prefix)) continue;
-      stamp_ = static_cast<Stamp>(std::min<std::uint64_t>(message->time, INT64_MAX));
+      stamp_ = stamp_of(message->time);
       if (!scene_.apply(message->data)) note_damage(next_chunk_ - 1);
     } else if (!load_next_chunk()) {
       set_state(SourceState::Ended);
@@ -41,13 +50,36 @@ void LogReader::seek(Stamp stamp) {
   const std::vector<mcap::Reader::Chunk>& chunks = mcap_.chunks();
   const auto first =
       std::ranges::lower_bound(chunks, static_cast<std::uint64_t>(stamp), {}, &mcap::Reader::Chunk::end_time);
-  next_chunk_ = first - chunks.begin();
+  const auto chunk = static_cast<std::size_t>(first - chunks.begin());
+  wanted_ = stamp;
+  set_state(SourceState::Connected);
+  // To go a little ahead, reading on is quicker, and keeps the layout.
+  if (stamp > stamp_ && chunk <= next_chunk_) return;
+  next_chunk_ = chunk;
+  stamp_ = -1;
   scene_ = Scene();
   recall_layout(next_chunk_, Topic::Reset);
   recall_layout(next_chunk_, Topic::Scenario);
   unread_ = ByteReader();
-  wanted_ = stamp;
-  set_state(SourceState::Connected);
+}
+
+std::optional<StampRange> LogReader::range() {
+  mcap_.refresh();
+  const std::vector<mcap::Reader::Chunk>& chunks = mcap_.chunks();
+  if (chunks.empty()) return std::nullopt;
+  return StampRange{stamp_of(chunks.front().start_time), stamp_of(chunks.back().end_time)};
+}
+
+bool LogReader::scan_metrics(FunctionRef<void(Stamp, const MetricSample&)> visit) {
+  if (scanned_chunks_ == mcap_.chunks().size()) mcap_.refresh();
+  if (scanned_chunks_ == mcap_.chunks().size()) return false;
+  const std::string records = mcap_.unpack(mcap_.chunks()[scanned_chunks_++]).value_or("");
+  ByteReader unread(records);
+  while (const auto message = mcap_.next_message(unread)) {
+    if (mcap_.topic(message->channel) != log_format::name_of(Topic::Metrics)) continue;
+    if (const auto sample = decode_metrics(message->data)) visit(stamp_of(message->time), *sample);
+  }
+  return true;
 }
 
 // Applies the resets and scenarios of the last earlier chunk that has the topic.
@@ -87,6 +119,26 @@ void LogReader::note_damage(std::size_t chunk) {
   skipped(0, fmt::format("the part from {:.6g} s to {:.6g} s is damaged and was skipped",
                          static_cast<double>(damaged.start_time) / 1e9,
                          static_cast<double>(damaged.end_time) / 1e9));
+}
+
+bool is_log(const std::string& path) {
+  return File::open(path).read(0, mcap::magic.size()) == mcap::magic;
+}
+
+LoggedRun last_run_of(const std::string& path) {
+  LogReader log(File::open(path));
+  log.seek(log.range().value_or(StampRange{}).last);
+  const std::optional<Frame> last = log.next({});
+  if (!last) return {};
+  const Stamp start = log.stamp() - to_stamp(last->time);
+  LoggedRun run{last->layout->provenance.definition, {}, false};
+  const auto note = [&](Stamp stamp, const MetricSample& sample) {
+    if (stamp < start) return;
+    run.from_start = run.from_start || sample.frame == 0;
+    append(run.changes, sample.changes);
+  };
+  while (log.scan_metrics(note)) continue;
+  return run;
 }
 
 }  // namespace throng

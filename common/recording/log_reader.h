@@ -19,7 +19,12 @@ class LogReader : public Recording {
   std::string_view format() const override { return "mcap"; }
   void seek(Stamp stamp) override;
   Stamp stamp() const override { return stamp_; }
+  std::optional<StampRange> range() override;
   bool complete() const override { return mcap_.finished() && damaged_chunks_.empty(); }
+
+  /// Visits the metrics of the next chunk that this has not yet scanned, much faster than `next` would. False
+  /// if there is none, for now.
+  bool scan_metrics(FunctionRef<void(Stamp, const MetricSample&)> visit);
 
  private:
   void load_chunk(std::size_t index);
@@ -33,8 +38,19 @@ class LogReader : public Recording {
   std::string records_;
   ByteReader unread_;
   Stamp wanted_ = 0;
-  Stamp stamp_ = 0;
+  Stamp stamp_ = -1;
+  std::size_t scanned_chunks_ = 0;
   std::set<std::size_t> damaged_chunks_;
 };
+
+/// What it takes to simulate the last run of a log again.
+struct LoggedRun {
+  std::string definition;  ///< Empty if the log holds none.
+  std::vector<Change> changes;
+  bool from_start = true;  ///< Otherwise earlier changes may be missing.
+};
+
+bool is_log(const std::string& path);
+LoggedRun last_run_of(const std::string& path);
 
 }  // namespace throng

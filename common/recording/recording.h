@@ -8,6 +8,12 @@
 
 namespace throng {
 
+/// The stamps of a first and a last frame.
+struct StampRange {
+  Stamp first = 0;
+  Stamp last = 0;
+};
+
 /// A source that is a file, in which one can go to any time.
 class Recording : public Source {
  public:
@@ -19,6 +25,9 @@ class Recording : public Source {
 
   /// That of the frame last returned.
   virtual Stamp stamp() const = 0;
+
+  /// Nothing if there is no frame yet, or if only reading all of the file would tell.
+  virtual std::optional<StampRange> range() { return std::nullopt; }
 
   /// False if what has been read shows that the file was cut short or damaged.
   virtual bool complete() const = 0;

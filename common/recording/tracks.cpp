@@ -75,10 +75,13 @@ std::optional<Frame> TrackReader::next(const std::stop_token& stop) {
   return Frame{shared_layout_, index, time, std::make_shared<const Agents>(std::move(agents))};
 }
 
+std::optional<StampRange> TrackReader::range() {
+  if (rows_.empty()) return std::nullopt;
+  return StampRange{stamp_of(rows_.front()), stamp_of(rows_.back())};
+}
+
 void TrackReader::seek(Stamp stamp) {
-  const auto earlier = [&](const Row& row) {
-    return to_stamp(static_cast<double>(row.frame) / layout_.fps) < stamp;
-  };
+  const auto earlier = [&](const Row& row) { return stamp_of(row) < stamp; };
   cursor_ = std::ranges::partition_point(rows_, earlier) - rows_.begin();
   set_state(SourceState::Connected);
 }

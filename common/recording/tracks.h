@@ -40,6 +40,7 @@ class TrackReader : public Recording {
   std::optional<Frame> next(const std::stop_token& stop) final;
   void seek(Stamp stamp) final;
   Stamp stamp() const final { return stamp_; }
+  std::optional<StampRange> range() final;
   bool complete() const final { return complete_; }
 
  protected:
@@ -75,6 +76,8 @@ class TrackReader : public Recording {
   bool complete_ = true;
 
  private:
+  Stamp stamp_of(const Row& row) const { return to_stamp(static_cast<double>(row.frame) / layout_.fps); }
+
   std::shared_ptr<const Layout> shared_layout_;
   std::size_t cursor_ = 0;
   Stamp stamp_ = 0;

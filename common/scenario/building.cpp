@@ -72,7 +72,7 @@ class Settler {
   }
 
   void settle(Guide& guide) {
-    settle_on_one(guide.surface, guide.segment.bounds().centre(), guide.place, "this navigation line");
+    settle_on_one(guide.surface, guide.segment.middle(), guide.place, "this navigation line");
   }
 
   void settle(Group& group) {

@@ -9,6 +9,7 @@
 #include "geometry/segment_tree.h"
 #include "scenario/building.h"
 #include "scenario/catalogue.h"
+#include "scenario/changes.h"
 #include "scenario/check_building.h"
 
 namespace throng {
@@ -170,6 +171,7 @@ void check_scenario(const Scenario& scenario, Problems& problems) {
   check_routes(scenario, problems);
   check_exits(scenario, problems);
   check_groups(scenario, problems);
+  check_changes(scenario, problems);
   if (problems.errors() > 0) return;
   check_pace(scenario, problems);
   check_building(scenario, problems);

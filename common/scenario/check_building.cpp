@@ -27,7 +27,7 @@ class BuildingCheck {
     const auto warn = [&](const std::string& cause) {
       problems_.warn(door.place, fmt::format("the door {} {}", in_quotes(door.name), cause));
     };
-    const Vec2 middle = door.segment.bounds().centre();
+    const Vec2 middle = door.segment.middle();
     const double width = length(door.segment.span());
     const double height = height_of(door.sides[0], middle);
     if (door.leaf && width < narrowest_)

@@ -72,6 +72,21 @@ double Distribution::high() const {
   return std::min(value, cut_.max);
 }
 
+double Distribution::centre() const {
+  return kind_ == Kind::Uniform ? (first_ + second_) / 2 : kind_ == Kind::Gamma ? first_ * second_ : first_;
+}
+
+std::string Distribution::centred_at(double wanted) const {
+  if (is_constant() || centre() <= 0) return format_number(wanted);
+  const std::size_t bracket = text_.find('(');
+  std::vector<std::string> arguments;
+  for (const std::string_view word : split(std::string_view(text_).substr(bracket), "(), ")) {
+    const bool is_shape = kind_ == Kind::Gamma && arguments.empty();
+    arguments.push_back(fmt::format("{:.3g}", parse_number(word) * (is_shape ? 1 : wanted / centre())));
+  }
+  return fmt::format("{}({})", text_.substr(0, bracket), join(arguments, ", "));
+}
+
 double Distribution::draw_uncut(Random& random) const {
   switch (kind_) {
     case Kind::Uniform:

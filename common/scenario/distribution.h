@@ -24,6 +24,12 @@ class Distribution {
   /// A value that few draws exceed.
   double high() const;
 
+  /// The mean, were it not cut off.
+  double centre() const;
+
+  /// The text of one like this, stretched so that it has another centre.
+  std::string centred_at(double wanted) const;
+
  private:
   enum class Kind { Constant, Uniform, Normal, Gamma };
 

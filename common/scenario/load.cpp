@@ -11,6 +11,7 @@
 #include "base/text_file.h"
 #include "scenario/building.h"
 #include "scenario/catalogue.h"
+#include "scenario/changes.h"
 #include "scenario/check.h"
 #include "scenario/jupedsim/geometry.h"
 #include "scenario/jupedsim/project.h"
@@ -32,44 +33,6 @@ void for_each_setting(const Overrides& overrides, SettingVisitor visit) {
     } catch (const InputError& error) {
       throw InputError(fmt::format("--set {}: {}", one_line(setting), error.what()));
     }
-  }
-}
-
-Group& find_group(Scenario& scenario, std::string_view name) {
-  std::vector<std::string> names;
-  for (Group& group : scenario.groups) {
-    if (!name.empty() && group.name == name) return group;
-    names.push_back(group.name);
-  }
-  if (!Range{1, static_cast<double>(names.size())}.contains(to_number(name).value_or(0))) {
-    throw InputError(fmt::format("there is no group {} among the {}{}", in_quotes(name), names.size(),
-                                 suggestion(name, names)));
-  }
-  return scenario.groups[parse_integer(name) - 1];
-}
-
-void set_parameter(Scenario& scenario, std::string_view key, std::string_view text) {
-  const ModelSpec& model = model_spec(scenario.model);
-  const std::size_t dot = key.rfind('.');
-  const std::string name = lower_case(key.substr(dot + 1));
-  const ParameterSpec* spec = model.find(name);
-  if (!spec) {
-    std::vector<std::string> known = model.parameter_names();
-    known.emplace_back(spread_key);
-    const std::string hint = suggestion(name, known);
-    throw InputError(fmt::format("the model {} has no parameter {}{}", model.name, in_quotes(name),
-                                 hint.empty() ? "; 'throng models' lists them" : hint));
-  }
-
-  const std::string value = spec->normalise(text);
-  if (dot != std::string_view::npos) {
-    if (spec->scope == Scope::Run) throw InputError("this holds for the whole run, not for one group");
-    find_group(scenario, key.substr(0, dot)).parameters[name] = value;
-    return;
-  }
-  scenario.parameters[name] = value;
-  for (Group& group : scenario.groups) {
-    if (group.parameters.contains(name)) group.parameters[name] = value;
   }
 }
 

@@ -48,6 +48,7 @@ class NativeReader {
     ElementReader::visit(root, problems_, [this](ElementReader& element) { read_root(element); });
     for (const Stop& stop : stops_) resolve(stop);
     for (const auto& [group, leader] : leaders_) resolve_leader(scenario_.groups[group], leader);
+    std::ranges::stable_sort(scenario_.changes, {}, [](const PlannedChange& c) { return c.change.step; });
     return std::move(scenario_);
   }
 
@@ -71,6 +72,7 @@ class NativeReader {
     root.children({"move", "rotate"}, [this](ElementReader& element) { read_motion(element); });
     root.children("line", [this](ElementReader& element) { read_line(element); });
     root.children("camera", [this](ElementReader& element) { read_camera(element); });
+    root.children("change", [this](ElementReader& element) { read_change(element); });
     root.children("output", [this](ElementReader& element) { read_outputs(element); });
     root.children("attraction", [](ElementReader& element) {
       std::string name;
@@ -236,6 +238,17 @@ class NativeReader {
     element.read("start", timed.start, times);
     if (timed.camera.direction == Vec3{}) element.error("the camera looks nowhere; give rx, ry or rz");
     scenario_.cameras.push_back(timed);
+  }
+
+  void read_change(ElementReader& element) {
+    Change change{.control = {Control::Action::Stop}};
+    if (element.required_text("step").empty() || element.required_text("action").empty())
+      return element.skip();
+    element.with("step", [&](std::string_view text) { change.step = parse_integer(text, {.min = 0}); });
+    element.with("action", [&](std::string_view text) { change.control.action = Control::action_of(text); });
+    element.read("name", change.control.name);
+    element.read("value", change.control.value);
+    scenario_.changes.push_back({change, element.place()});
   }
 
   void read_outputs(ElementReader& element) {

@@ -65,6 +65,7 @@ class NativeWriter {
     for (const WallMotion& motion : scenario_.wall_motions) write(motion);
     for (const TimedLine& line : scenario_.lines) write(line);
     for (const TimedCamera& camera : scenario_.cameras) write(camera);
+    for (const PlannedChange& planned : scenario_.changes) write(planned.change);
     write(scenario_.outputs);
     add_line(0, "</scenario>");
     return std::move(text_);
@@ -245,6 +246,14 @@ class NativeWriter {
     add_point(tag, {position.x, position.y}).number("z", position.z);
     tag.number("rx", direction.x).number("ry", direction.y).number("rz", direction.z);
     add_number(tag, "start", timed.start, 0);
+    add_line(1, tag.closed());
+  }
+
+  void write(const Change& change) {
+    XmlTag tag("change");
+    tag.text("step", std::to_string(change.step)).text("action", change.control.word());
+    add_text(tag, "name", change.control.name);
+    add_text(tag, "value", change.control.value);
     add_line(1, tag.closed());
   }
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/control.h"
 #include "base/error.h"
 #include "geometry/camera.h"
 #include "geometry/region.h"
@@ -166,6 +167,12 @@ struct TimedCamera {
   double start = 0;
 };
 
+/// Unlike an event it comes as a surprise, exactly as a control given at that step would.
+struct PlannedChange {
+  Change change;
+  Place place;
+};
+
 /// Results that the scenario itself asks for. Paths are relative to its folder.
 struct Outputs {
   std::string log;
@@ -203,6 +210,7 @@ struct Scenario {
   std::vector<WallMotion> wall_motions;
   std::vector<TimedLine> lines;
   std::vector<TimedCamera> cameras;
+  std::vector<PlannedChange> changes;  ///< In the order of their steps.
   Outputs outputs;
 
   /// Those that the places refer to.

@@ -22,6 +22,7 @@ v1::Message envelope(std::uint64_t run, std::int64_t frame = 0) {
 }
 
 Topic topic_of(const v1::Message& message) {
+  if (message.has_overlay()) return Topic::Overlay;
   return static_cast<Topic>(message.body_case() - v1::Message::kReset);
 }
 
@@ -42,6 +43,7 @@ template <class Item>
 void fit_text(Item& item, MessageSize size) {
   if constexpr (requires { item.name(); }) item.set_name(fitted(item.name(), size));
   if constexpr (requires { item.kind().size(); }) item.set_kind(fitted(item.kind(), size));
+  if constexpr (requires { item.action(); }) item.set_value(fitted(item.value(), size));
   if constexpr (requires { item.router(); }) {
     item.set_router(fitted(item.router(), size));
     item.set_final_goal(fitted(item.final_goal(), size));
@@ -163,6 +165,17 @@ void add_positions(std::vector<v1::Message>& parts, const v1::Message& blank, co
   } while (begin < id.size());
 }
 
+void add_overlay(std::vector<v1::Message>& parts, const v1::Message& blank, const Overlay& overlay,
+                 Vec2 origin, MessageSize size) {
+  constexpr std::size_t largest_mark = 29;
+  const std::size_t at_once = (size.max_bytes - overhead_bytes - size.max_text_bytes) / largest_mark;
+  for (std::size_t begin = 0; begin < overlay.marks.size(); begin += at_once) {
+    v1::Overlay& out = *parts.emplace_back(blank).mutable_overlay();
+    put(overlay, begin, std::min(begin + at_once, overlay.marks.size()), origin, out);
+    fit_text(out, size);
+  }
+}
+
 }  // namespace
 
 Messages encode_layout(const Layout& layout, const Layout* before, MessageSize size, bool with_definition) {
@@ -178,9 +191,9 @@ Messages encode_metrics(std::uint64_t run, const MetricSample& sample, MessageSi
   v1::Message blank = envelope(run, sample.frame);
   blank.mutable_metrics()->set_time(sample.time);
   std::vector<v1::Message> messages;
-  Packer(messages, blank, size).add_all(sample.metrics, [](v1::Message& m) {
-    return m.mutable_metrics()->mutable_metrics();
-  });
+  Packer packer(messages, blank, size);
+  packer.add_all(sample.metrics, [](v1::Message& m) { return m.mutable_metrics()->mutable_metrics(); });
+  packer.add_all(sample.changes, [](v1::Message& m) { return m.mutable_metrics()->mutable_changes(); });
   return serialised(messages);
 }
 
@@ -209,6 +222,8 @@ Messages encode_frame(const Frame& frame, MessageSize size, Predictor* predictor
       doors.with_room_for(5).mutable_doors()->add_closed(door);
   }
   if (frame.camera) put(*frame.camera, *messages.emplace_back(blank).mutable_camera());
+  for (const auto& overlay : frame.overlays)
+    add_overlay(messages, blank, *overlay, frame.layout->origin, size);
 
   for (std::uint32_t part = 1; part < messages.size(); ++part) messages[part].set_part(part);
   messages.front().mutable_timestep()->set_parts(static_cast<std::uint32_t>(messages.size() - 1));

@@ -10,7 +10,7 @@
 // Frames to the messages of proto/throng/v1/stream.proto. Scene does the reverse.
 namespace throng {
 
-enum class Topic { Reset, Scenario, Metrics, Timestep, Position, Remove, Draw, Camera, Doors, End };
+enum class Topic { Reset, Scenario, Metrics, Timestep, Position, Remove, Draw, Camera, Doors, Overlay, End };
 
 struct Encoded {
   Topic topic;

@@ -2,6 +2,7 @@
 
 #include <sys/random.h>
 
+#include <algorithm>
 #include <chrono>
 
 #include "base/random.h"
@@ -34,6 +35,22 @@ Box Agents::bounds() const {
   return box;
 }
 
+std::optional<std::size_t> Agents::row_of(std::uint32_t agent) const {
+  const auto found = std::ranges::lower_bound(id, agent);
+  if (found == id.end() || *found != agent) return std::nullopt;
+  return found - id.begin();
+}
+
+Frame Frame::with_only(OverlaySet kept) const {
+  Frame copy = *this;
+  std::erase_if(copy.overlays, [kept](const auto& overlay) { return !kept[overlay->kind]; });
+  return copy;
+}
+
+bool Frame::is_closed(std::uint32_t door) const {
+  return closed_doors && std::ranges::binary_search(*closed_doors, door);
+}
+
 void Frame::for_each_wall(FunctionRef<void(const WallShape&)> visit) const {
   auto moved = moved_walls.begin();
   for (const WallShape& wall : layout->walls) {
@@ -45,7 +62,9 @@ void Frame::for_each_wall(FunctionRef<void(const WallShape&)> visit) const {
 
 std::size_t Frame::bytes() const {
   constexpr std::size_t fixed = 1024;  // the structs themselves and one sample of metrics
-  return fixed + bytes_of(removed) + bytes_of(moved_walls) + bytes_of(lines) + bytes_of(agents->id) +
+  std::size_t marks = 0;
+  for (const auto& overlay : overlays) marks += bytes_of(overlay->marks);
+  return fixed + marks + bytes_of(removed) + bytes_of(moved_walls) + bytes_of(lines) + bytes_of(agents->id) +
          bytes_of(agents->position) + bytes_of(agents->z) + bytes_of(agents->heading) +
          bytes_of(agents->speed) + bytes_of(agents->radius) + bytes_of(agents->group) +
          bytes_of(agents->half_width) + bytes_of(agents->surface) + bytes_of(agents->knowledge) +

@@ -7,9 +7,11 @@
 #include <variant>
 #include <vector>
 
+#include "base/control.h"
 #include "base/function_ref.h"
 #include "geometry/camera.h"
 #include "stream/layout.h"
+#include "stream/overlay.h"
 
 namespace throng {
 
@@ -29,6 +31,7 @@ struct Agents {
 
   std::size_t size() const { return id.size(); }
   Box bounds() const;
+  std::optional<std::size_t> row_of(std::uint32_t agent) const;
 
   bool operator==(const Agents&) const = default;
 };
@@ -55,6 +58,7 @@ struct MetricSample {
   std::int64_t frame = 0;
   double time = 0;
   std::vector<Metric> metrics;
+  std::vector<Change> changes;  ///< Made since the frame before.
 
   bool operator==(const MetricSample&) const = default;
 };
@@ -77,6 +81,13 @@ struct Frame {
 
   /// Oldest first: those of frames that were dropped on the way here, then this frame's.
   std::vector<MetricSample> metrics;
+
+  std::vector<std::shared_ptr<const Overlay>> overlays;
+
+  /// A copy that has no other overlays than these.
+  Frame with_only(OverlaySet kept) const;
+
+  bool is_closed(std::uint32_t door) const;
 
   /// Visits each wall where it stands now.
   void for_each_wall(FunctionRef<void(const WallShape&)> visit) const;

@@ -29,9 +29,10 @@ void FrameParts::add(v1::Message& message) {
   if (message.has_doors())
     part.items.closed_doors.emplace(message.doors().closed().begin(), message.doors().closed().end());
   if (message.has_camera()) part.items.camera = get(message.camera());
+  if (message.has_overlay()) part.overlay = get(message.overlay());
 
   items_ += part.columns.id.size() + part.items.removed.size() + part.items.lines.size() +
-            part.items.moved_walls.size();
+            part.items.moved_walls.size() + (part.overlay ? part.overlay->marks.size() : 0);
   require(items_ <= 2 * limits::agents + limits::walls + limits::drawn_lines);
   parts_.emplace(message.part(), std::move(part));
 }
@@ -76,7 +77,13 @@ Columns FrameParts::columns() const {
 
 Frame FrameParts::frame() const {
   Frame frame{.index = index_, .time = time_};
+  std::shared_ptr<Overlay> joined;
   for (const auto& [number, part] : parts_) {
+    if (part.overlay && joined && joined->kind == part.overlay->kind && joined->name == part.overlay->name) {
+      append(joined->marks, part.overlay->marks);
+    } else if (part.overlay) {
+      frame.overlays.push_back(joined = std::make_shared<Overlay>(*part.overlay));
+    }
     append(frame.removed, part.items.removed);
     append(frame.moved_walls, part.items.moved_walls);
     append(frame.lines, part.items.lines);

@@ -34,6 +34,7 @@ class FrameParts {
     Columns columns;
     std::optional<std::pair<std::uint32_t, std::uint32_t>> covers;
     Frame items;
+    std::optional<Overlay> overlay;
   };
 
   void read_position(v1::Position& position, Part& part);

@@ -1,6 +1,8 @@
 #include "stream/proto_items.h"
 
 #include "base/containers.h"
+#include "base/error.h"
+#include "base/limits.h"
 
 namespace throng {
 namespace {
@@ -222,6 +224,78 @@ google::protobuf::RepeatedField<std::int32_t>& column_of(v1::Position& position,
                                  &P::mutable_knowledge, &P::mutable_next_goal};
   static_assert(fields.size() == Columns::Count);
   return *(position.*fields[index])();
+}
+
+void put(const Change& change, v1::Change& out) {
+  out.set_step(change.step);
+  out.set_action(change.control.word());
+  out.set_name(change.control.name);
+  out.set_value(change.control.value);
+}
+
+std::optional<Change> get(const v1::Change& change) {
+  try {
+    return Change{frame_number(change.step()),
+                  {Control::action_of(change.action()), change.name(), change.value()}};
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+void read_into(MetricSample& sample, const v1::Metrics& message) {
+  append_all(sample.metrics, message.metrics());
+  for (const v1::Change& coded : message.changes()) {
+    if (std::optional<Change> change = get(coded)) sample.changes.push_back(std::move(*change));
+  }
+}
+
+void put(const Overlay& overlay, std::size_t begin, std::size_t end, Vec2 origin, v1::Overlay& out) {
+  const auto thousandths = [](double value) {
+    return static_cast<std::int32_t>(std::lround(std::clamp(1000 * value, -2e9, 2e9)));
+  };
+  out.set_kind(std::string(Overlay::kind_names[overlay.kind]));
+  out.set_name(overlay.name);
+  put(origin, *out.mutable_origin());
+  for (std::size_t i = begin; i < end; ++i) {
+    const Overlay::Mark& mark = overlay.marks[i];
+    out.add_x(thousandths(mark.at.x - origin.x));
+    out.add_y(thousandths(mark.at.y - origin.y));
+    out.add_vector_x(thousandths(mark.vector.x));
+    out.add_vector_y(thousandths(mark.vector.y));
+    out.add_value(mark.value);
+    out.add_surface(mark.surface);
+  }
+}
+
+std::optional<Overlay::Kind> overlay_kind(std::string_view name) {
+  const auto* found = std::ranges::find(Overlay::kind_names, name);
+  if (found == Overlay::kind_names.end()) return std::nullopt;
+  return static_cast<Overlay::Kind>(found - Overlay::kind_names.begin());
+}
+
+std::optional<Overlay> get(const v1::Overlay& overlay) {
+  const std::optional<Overlay::Kind> kind = overlay_kind(overlay.kind());
+  if (!kind) return std::nullopt;
+  const int count = overlay.x_size();
+  for (const int size : {overlay.y_size(), overlay.vector_x_size(), overlay.vector_y_size(),
+                         overlay.value_size(), overlay.surface_size()})
+    require(size == count);
+  const Vec2 origin = get(overlay.origin());
+  Overlay read{*kind, overlay.name()};
+  read.marks.reserve(count);
+  for (int i = 0; i < count; ++i) {
+    read.marks.push_back({origin + Vec2{overlay.x(i) / 1e3, overlay.y(i) / 1e3},
+                          {overlay.vector_x(i) / 1e3, overlay.vector_y(i) / 1e3},
+                          static_cast<float>(sane(overlay.value(i))),
+                          overlay.surface(i)});
+  }
+  return read;
+}
+
+bool parse(std::string_view bytes, google::protobuf::Message& message) {
+  const google::protobuf::LogSilencer quiet;  // protobuf would print about text that is not UTF-8
+  return bytes.size() <= limits::message_bytes &&
+         message.ParseFromArray(bytes.data(), static_cast<int>(bytes.size()));
 }
 
 }  // namespace throng

@@ -27,7 +27,14 @@ void put(const TargetShape& target, v1::Target& out);
 void put(const GroupLabel& group, v1::Group& out);
 void put(const DrawnLine& line, v1::Line& out);
 void put(const Metric& metric, v1::Metric& out);
+void put(const Change& change, v1::Change& out);
 void put(const Camera& camera, v1::Camera& out);
+
+/// The marks from `begin` to `end`.
+void put(const Overlay& overlay, std::size_t begin, std::size_t end, Vec2 origin, v1::Overlay& out);
+
+/// False for bytes that are no such message.
+bool parse(std::string_view bytes, google::protobuf::Message& message);
 
 /// A message from outside held something that no Throng sends.
 struct MalformedMessage : std::exception {};
@@ -47,6 +54,14 @@ GroupLabel get(const v1::Group& group);
 DrawnLine get(const v1::Line& line);
 Metric get(const v1::Metric& metric);
 Camera get(const v1::Camera& camera);
+
+/// Nothing for a kind or an action that a later Throng added.
+std::optional<Overlay> get(const v1::Overlay& overlay);
+std::optional<Change> get(const v1::Change& change);
+std::optional<Overlay::Kind> overlay_kind(std::string_view name);
+
+/// Adds what the message holds.
+void read_into(MetricSample& sample, const v1::Metrics& message);
 
 template <class Item, class Repeated>
 void append_all(std::vector<Item>& items, const Repeated& repeated) {

@@ -86,10 +86,10 @@ class Scene::State {
     require(Range{0, limits::seconds}.contains(message.time()) && samples.size() < max_waiting_samples);
     if (is_past(index) || (!samples.empty() && index < samples.back().frame)) return;
     if (samples.empty() || index > samples.back().frame) samples.push_back({index, message.time()});
-    std::vector<Metric>& metrics = samples.back().metrics;
+    const std::vector<Metric>& metrics = samples.back().metrics;
     const bool repeated = !message.metrics().empty() &&
                           std::ranges::find(metrics, message.metrics(0).key(), &Metric::key) != metrics.end();
-    if (!repeated) append_all(metrics, message.metrics());
+    if (!repeated) read_into(samples.back(), message);
   }
 
   void begin_frame(std::int64_t index, const v1::Timestep& timestep) {
@@ -134,11 +134,9 @@ Scene& Scene::operator=(Scene&&) noexcept = default;
 Scene::~Scene() = default;
 
 bool Scene::apply(std::string_view message) {
-  const google::protobuf::LogSilencer quiet;  // protobuf would print about text that is not UTF-8
   v1::Message parsed;
   try {
-    require(message.size() <= limits::message_bytes);
-    require(parsed.ParseFromArray(message.data(), static_cast<int>(message.size())));
+    require(parse(message, parsed));
     state_->apply(parsed);
     return true;
   } catch (const MalformedMessage&) {
@@ -156,6 +154,18 @@ void Scene::flush() {
 
 bool Scene::ended() const {
   return state_->ended;
+}
+
+std::optional<MetricSample> decode_metrics(std::string_view message) {
+  v1::Message parsed;
+  if (!parse(message, parsed) || !parsed.has_metrics()) return std::nullopt;
+  MetricSample sample{static_cast<std::int64_t>(parsed.frame()), parsed.metrics().time()};
+  try {
+    read_into(sample, parsed.metrics());
+  } catch (const MalformedMessage&) {
+    return std::nullopt;
+  }
+  return sample;
 }
 
 }  // namespace throng

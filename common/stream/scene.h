@@ -39,4 +39,7 @@ class Scene {
   std::unique_ptr<State> state_;
 };
 
+/// Reads one message by itself. Nothing if it is of another kind, or malformed.
+std::optional<MetricSample> decode_metrics(std::string_view message);
+
 }  // namespace throng

@@ -1,5 +1,5 @@
 add_executable(throng
-  check.cpp convert.cpp info.cpp main.cpp models.cpp outputs.cpp publishing.cpp record.cpp replay.cpp run.cpp
-  scenario_options.cpp validate.cpp)
+  check.cpp convert.cpp ctl.cpp info.cpp main.cpp models.cpp outputs.cpp publishing.cpp record.cpp replay.cpp
+  run.cpp scenario_options.cpp validate.cpp)
 target_link_libraries(throng PRIVATE throng_net throng_validation nlohmann_json::nlohmann_json)
 throng_warnings(throng)

@@ -8,6 +8,7 @@ namespace throng::cli {
 
 void add_check(Command& program);
 void add_convert(Command& program);
+void add_ctl(Command& program);
 void add_info(Command& program);
 void add_models(Command& program);
 void add_record(Command& program);

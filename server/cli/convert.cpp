@@ -26,23 +26,14 @@ class ConvertCommand {
 
   void execute() {
     require_distinct_files({input_, output_});
-    if (!is_recording(input_)) {
-      convert_scenario(std::nullopt);
-    } else if (equal_ignoring_case(format_, "native")) {
-      const std::optional<Frame> first = open_recording(input_)->next({});
-      if (!first || first->layout->provenance.definition.empty())
-        throw_at(input_, 0, "this recording holds no scenario");
-      convert_scenario(first->layout->provenance.definition);
-    } else {
-      convert_recording();
-    }
+    is_recording(input_) && !equal_ignoring_case(format_, "native") ? convert_recording()
+                                                                    : convert_scenario();
   }
 
  private:
-  void convert_scenario(const std::optional<std::string>& text) const {
+  void convert_scenario() const {
     Problems problems(input_);
-    const Scenario scenario =
-        text ? parse_scenario(*text, problems, overrides_) : load_scenario(problems, overrides_);
+    const Scenario scenario = load_scenario_file(problems, overrides_);
     tell_problems(problems);
     for (const std::string& input : scenario.files) require_distinct_files({input, output_});
     if (format_.empty() ? extension_of(output_) != ".xml" : !equal_ignoring_case(format_, "native")) {

@@ -51,6 +51,7 @@ Json describe(Recording& recording) {
   std::uint64_t positions = 0;
   std::optional<Stamp> start;
   Stamp end = 0;
+  std::vector<std::string> changes;
   auto layout = std::make_shared<const Layout>();
   while (const std::optional<Frame> frame = recording.next({})) {
     tally.count(*frame);
@@ -59,6 +60,10 @@ Json describe(Recording& recording) {
     end = recording.stamp();
     start = start.value_or(end);
     layout = frame->layout;
+    for (const MetricSample& sample : frame->metrics) {
+      for (const Change& change : sample.changes)
+        changes.push_back(fmt::format("step {}: {}", change.step, change.control.text()));
+    }
   }
 
   Json out;
@@ -79,6 +84,7 @@ Json describe(Recording& recording) {
     out["seed"] = made.seed;
     out["version"] = made.version;
     out["commit"] = made.commit;
+    out["changes"] = changes;
   }
   return out;
 }

@@ -6,6 +6,7 @@ int main(int argc, char** argv) {
   return run_program("throng", [&] {
     CommandLine program("throng", "Simulates pedestrian crowds, and serves, records and replays the runs.");
     cli::add_run(program);
+    cli::add_ctl(program);
     cli::add_replay(program);
     cli::add_record(program);
     cli::add_convert(program);

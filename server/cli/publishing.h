@@ -9,6 +9,7 @@
 #include "base/process.h"
 #include "net/tcp_publisher.h"
 #include "net/udp_publisher.h"
+#include "run/pilot.h"
 
 namespace throng::cli {
 
@@ -20,39 +21,47 @@ struct PublishingOptions {
   UdpOptions udp;
   std::optional<double> speed;  ///< Infinite for "max".
   std::string view;
+  bool allow_control = false;
+  bool paused = false;
+  std::string token;
+  std::string token_file;
 
   void declare(Command& command);
-
-  /// Nothing for full speed. `in_real_time` is what holds if the options do not say.
-  std::optional<double> pace(bool in_real_time) const;
 };
 
 /// All the network's sinks as one, and the viewer that --view starts.
 class Publishing : public Sink {
  public:
-  /// Takes the addresses, so that a bad one is refused before any file is touched.
-  Publishing(const PublishingOptions& options, const std::string& log_path);
+  /// Takes the addresses, so that a bad one is refused before any file is touched. Datagrams carry only the
+  /// `pushed` overlays, since nobody can ask for any.
+  Publishing(const PublishingOptions& options, const std::string& log_path, OverlaySet pushed = {});
 
-  bool active() const { return !sinks_.empty(); }
+  bool active() const { return udp_ || tcp_; }
 
   /// Says where to connect, starts the viewer and waits for it, as the options ask.
   void begin(const std::stop_token& stop);
 
-  /// Whether the viewer of --view has been closed, which ends the run.
-  bool abandoned() { return viewer_ && viewer_->poll(); }
+  /// For after `begin`. `usual_speed` holds if the options do not say. It interrupts the run when the viewer
+  /// of
+  /// --view is closed.
+  Pilot::Options pilot_options(double usual_speed, const std::function<void()>& meanwhile);
+
+  /// Whether that viewer is still open, so that a run that is over should stay for it.
+  bool has_own_viewer() { return viewer_ && !viewer_->poll() && !stop_.stop_requested(); }
 
   /// Such as ", 2 viewers", for the status line.
   std::string status() const;
 
-  void write(const Frame& frame) override { sinks_.write(frame); }
+  void write(const Frame& frame) override;
   void finish() override;
 
  private:
   Address local_address() const;
 
   const PublishingOptions& options_;
-  Sinks sinks_;
-  TcpPublisher* tcp_ = nullptr;
+  OverlaySet pushed_;
+  std::unique_ptr<Sink> udp_;
+  std::unique_ptr<TcpPublisher> tcp_;
   std::optional<Process> viewer_;
   std::stop_token stop_;
 };

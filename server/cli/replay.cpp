@@ -6,7 +6,6 @@
 #include "cli/publishing.h"
 #include "cli/scenario_options.h"
 #include "recording/formats.h"
-#include "run/pacer.h"
 
 namespace throng::cli {
 namespace {
@@ -30,6 +29,66 @@ class FreshRuns {
   std::shared_ptr<const Layout> shown_;
 };
 
+/// Plays a stretch of a recording, a frame for each step.
+class Replay : public Steerable {
+ public:
+  Replay(Recording& recording, double from, double to, std::stop_token stop)
+      : recording_(recording), from_(from), to_(to), stop_(std::move(stop)) {
+    rewind();
+  }
+
+  bool at_end() const { return !upcoming_; }
+
+  void rewind() {
+    recording_.seek(to_stamp(from_));
+    runs_ = {};
+    read();
+    lap_start_ = lap_end_ - to_seconds(recording_.stamp());
+  }
+
+  Pilot::Verdict play(Pilot& pilot, Sink& sink) {
+    for (; upcoming_; read()) {
+      const Pilot::Verdict verdict = pilot.before_step(*this);
+      if (verdict != Pilot::Verdict::Go) return verdict;
+      pilot.before_frame(time());
+      runs_.relabel(*upcoming_);
+      sink.write(*upcoming_);
+      ++frames_;
+      lap_end_ = time() + 1 / upcoming_->layout->fps;
+    }
+    return Pilot::Verdict::Go;
+  }
+
+  std::string status() const {
+    return upcoming_ ? fmt::format("{:.1f} s, {} here", upcoming_->time, upcoming_->agents->size())
+                     : "At the end";
+  }
+
+  std::int64_t steps() const override { return frames_; }
+  double time() const override { return lap_start_ + to_seconds(recording_.stamp()); }
+
+  void obey(const Control& control) override {
+    if (control.action != Control::Action::Restart && control.action != Control::Action::Stop)
+      throw InputError("a replay cannot be changed; 'throng run' simulates a log's scenario again");
+  }
+
+ private:
+  void read() {
+    upcoming_ = recording_.next(stop_);
+    if (recording_.stamp() > to_stamp(to_)) upcoming_.reset();
+  }
+
+  Recording& recording_;
+  double from_;
+  double to_;
+  std::stop_token stop_;
+  FreshRuns runs_;
+  std::optional<Frame> upcoming_;
+  std::int64_t frames_ = 0;
+  double lap_start_ = 0;  // s of playing, at the recording's time 0
+  double lap_end_ = 0;
+};
+
 class ReplayCommand {
  public:
   void declare(Command& command) {
@@ -49,47 +108,26 @@ class ReplayCommand {
     }
     const std::stop_token stop = stop_on_interrupt();
     const std::unique_ptr<Recording> recording = open_recording(path_, fps_);
-    std::optional<Frame> first = first_frame(*recording, stop);
-    if (!first && !stop.stop_requested())
+    Replay replay(*recording, from_.value_or(0), to_.value_or(infinity), stop);
+    if (replay.at_end() && !stop.stop_requested())
       throw_at(path_, 0, from_ || to_ ? "it has no frames in that time" : "it has no frames");
 
-    Publishing publishing(publishing_, "");
+    Publishing publishing(publishing_, "", OverlaySet().set());
     publishing.begin(stop);
-    Pacer pacer(publishing_.pace(true));
-    double laps = 0;  // s of the recording played before this lap
-    StatusTimer timer;
-    while (first) {
-      FreshRuns runs;
-      const Stamp start = recording->stamp();
-      double played = 0;
-      for (auto frame = std::move(first); frame && !publishing.abandoned();
-           frame = next_frame(*recording, stop)) {
-        runs.relabel(*frame);
-        pacer.wait_for(laps + to_seconds(recording->stamp() - start), stop);
-        played = to_seconds(recording->stamp() - start) + 1 / frame->layout->fps;
-        publishing.write(*frame);
-        if (timer.due())
-          show_status(
-              fmt::format("{:.1f} s, {} here{}", frame->time, frame->agents->size(), publishing.status()));
-      }
-      laps += played;
-      first = loop_ && !publishing.abandoned() ? first_frame(*recording, stop) : std::nullopt;
+    Pilot pilot(publishing.pilot_options(1, [&] { show_status(replay.status() + publishing.status()); }));
+    for (; !replay.at_end(); replay.rewind()) {
+      using enum Pilot::Verdict;
+      Pilot::Verdict verdict = replay.play(pilot, publishing);
+      if (verdict == Go && loop_) continue;
+      while ((verdict == Go || verdict == Stop) && publishing.has_own_viewer())
+        verdict = pilot.linger(replay);
+      if (verdict != Restart) break;
     }
     tell_problems(recording->problems());
     publishing.finish();
   }
 
  private:
-  std::optional<Frame> first_frame(Recording& recording, const std::stop_token& stop) const {
-    recording.seek(to_stamp(from_.value_or(0)));
-    return next_frame(recording, stop);
-  }
-
-  std::optional<Frame> next_frame(Recording& recording, const std::stop_token& stop) const {
-    std::optional<Frame> frame = recording.next(stop);
-    return to_ && recording.stamp() > to_stamp(*to_) ? std::nullopt : frame;
-  }
-
   std::string path_;
   std::optional<double> from_;
   std::optional<double> to_;

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
-#include "base/containers.h"
 #include "base/file.h"
 #include "base/program.h"
 #include "base/text.h"
@@ -22,32 +22,58 @@ namespace {
 /// Keeps the terminal up to date with a run.
 class RunProgress {
  public:
-  RunProgress(const Simulation& simulation, const Publishing& publishing)
-      : simulation_(simulation), publishing_(publishing) {}
+  explicit RunProgress(const Simulation& simulation) : simulation_(&simulation) {}
 
-  void update() {
-    const std::vector<std::string>& warnings = simulation_.warnings();
+  void tell_warnings() {
+    const std::vector<std::string>& warnings = simulation_->warnings();
     while (told_ < warnings.size()) tell("warning: " + warnings[told_++]);
-    if (!timer_.due()) return;
-    const std::optional<double> duration = simulation_.scenario().duration;
-    show_status(fmt::format("{:.1f}{} s, {} here, {} arrived, {:.1f} x real time{}", simulation_.time(),
-                            duration ? fmt::format(" of {}", *duration) : "",
-                            simulation_.created() - simulation_.arrived(), simulation_.arrived(),
-                            simulation_.time() / seconds_since(began_), publishing_.status()));
+  }
+
+  std::string status(bool paused) const {
+    const std::optional<double> duration = simulation_->scenario().duration;
+    return fmt::format(
+        "{:.1f}{} s, {} here, {} arrived, {}", simulation_->time(),
+        duration ? fmt::format(" of {}", *duration) : "", simulation_->created() - simulation_->arrived(),
+        simulation_->arrived(),
+        paused ? "paused" : fmt::format("{:.1f} x real time", simulation_->time() / seconds_since(began_)));
   }
 
  private:
-  const Simulation& simulation_;
-  const Publishing& publishing_;
+  const Simulation* simulation_;
   Clock::time_point began_ = Clock::now();
-  StatusTimer timer_;
   std::size_t told_ = 0;
 };
+
+/// The files that a run's frames go to. They get no overlay that only some viewer asked for.
+class Recordings : public Sinks {
+ public:
+  explicit Recordings(OverlaySet overlays) : overlays_(overlays) {}
+
+  void write(const Frame& frame) override { Sinks::write(frame.with_only(overlays_)); }
+
+ private:
+  OverlaySet overlays_;
+};
+
+OverlaySet parse_overlays(std::string_view text) {
+  OverlaySet overlays;
+  for (const std::string_view name : split(text, ", "))
+    overlays.set(parse_choice(name, {Overlay::kind_names.begin(), Overlay::kind_names.end()}));
+  return overlays;
+}
+
+void write_if_named(const std::string& path, const std::string& text) {
+  if (path.empty()) return;
+  AtomicFile file(path);
+  file.write(text);
+  file.commit();
+}
 
 class RunCommand {
  public:
   void declare(Command& command) {
-    command.argument("SCENARIO", path_, "A native scenario, a PEDSIM scene or a JuPedSim project");
+    command.argument("SCENARIO", path_,
+                     "A native scenario, a PEDSIM scene, a JuPedSim project, or a log to reproduce");
     declare_overrides(command, overrides_);
     command.heading("Engine");
     command.integer("--threads", "N", threads_, {1, 4096},
@@ -61,6 +87,9 @@ class RunCommand {
     publishing_.declare(command);
     command.heading("Files");
     command.text("--log", "F.mcap", files_.log, "Record the run for replay");
+    command.option(
+        "--overlays", "A,B", [this](const std::string& text) { overlays_ = parse_overlays(text); },
+        "Add to the log and to datagrams: forces, neighbour-grid, navigation-field");
     command.text("--trajectories", "F", files_.trajectories,
                  "Write every position; .txt, .xml, .csv or .sqlite");
     command.text("--summary", "F.json", files_.summary, "Write the outcome");
@@ -74,28 +103,23 @@ class RunCommand {
 
   void execute() {
     Problems problems(path_);
-    const auto simulation = make_simulation(load_scenario_file(problems, overrides_), problems, kernel_,
-                                            static_cast<int>(threads_.value_or(0)));
-    const Scenario& scenario = simulation->scenario();
+    simulation_ = simulate(load_scenario_file(problems, overrides_), problems);
+    const Scenario& scenario = simulation_->scenario();
     if (!scenario.outputs.socket.empty() && !allow_socket_) {
       problems.warn(
           0, fmt::format("nothing is sent to {} without --allow-socket", one_line(scenario.outputs.socket)));
     }
-    std::vector<std::string> warnings = tell_problems(problems);
-    add_named_files(scenario.outputs);
-    std::vector<std::string> paths = scenario.files;
-    for (const auto kind : file_kinds) paths.push_back(files_.*kind);
-    require_distinct_files(paths, scenario.files.size());
-    if (!files_.log.empty()) require_replaceable_log(files_.log);
+    warnings_ = tell_problems(problems);
+    // What a log's scenario names was written by the run that is being reproduced.
+    if (!no_file_outputs_ && (!is_recording(path_) || !output_folder_.empty()))
+      add_named_files(scenario.outputs);
+    check_files(scenario.files);
 
     // All that can be refused is opened before the run, and last the log, which empties an older file at
     // once.
     const std::stop_token stop = stop_on_interrupt();
-    Publishing publishing(publishing_, files_.log);
-    const auto summary_file = open_if_named(files_.summary);
-    const auto flow_file = open_if_named(files_.flow);
-    const auto report_file = open_if_named(files_.report);
-    Sinks recordings;
+    Publishing publishing(publishing_, files_.log, overlays_);
+    Recordings recordings(overlays_);
     if (!files_.trajectories.empty())
       recordings.add(create_recording(files_.trajectories, files_.trajectory_format));
     if (!scenario.outputs.socket.empty() && allow_socket_) {
@@ -105,33 +129,14 @@ class RunCommand {
     if (!files_.log.empty()) recordings.add(create_recording(files_.log, "mcap"));
 
     const auto ends = [&](const Group& group) { return comes_to_an_end(scenario, group); };
-    if (!scenario.duration && !std::ranges::all_of(scenario.groups, ends)) {
+    if (!scenario.duration && scenario.changes.empty() && !std::ranges::all_of(scenario.groups, ends)) {
       tell("This scenario has no end of its own: stop it with Ctrl-C, or give --duration.");
     }
     publishing.begin(stop);
-
-    RunProgress progress(*simulation, publishing);
-    RunOptions options{.speed = publishing_.pace(false), .stop = stop};
-    if (!recordings.empty()) options.sinks.push_back(&recordings);
-    if (publishing.active()) options.sinks.push_back(&publishing);
-    options.after_step = [&] {
-      progress.update();
-      return !publishing.abandoned();
-    };
-    Summary summary = run(*simulation, options);
+    run_and_restart(recordings, publishing);
 
     // Files first, since slow viewers may take long, and read from the log.
     recordings.finish();
-    append(warnings, summary.warnings);
-    summary.warnings = warnings;
-    if (summary_file) summary_file->write(summary.json());
-    if (flow_file) flow_file->write(summary.flow_csv());
-    if (report_file)
-      report_file->write(join(warnings, "\n") + (warnings.empty() ? "" : "\n") + summary.text());
-    for (const auto* file : {&summary_file, &flow_file, &report_file}) {
-      if (*file) (*file)->commit();
-    }
-    print_result(summary.text());
     publishing.finish();
   }
 
@@ -139,12 +144,58 @@ class RunCommand {
   static constexpr std::array file_kinds = {&Outputs::log, &Outputs::trajectories, &Outputs::summary,
                                             &Outputs::flow, &Outputs::report};
 
-  static std::unique_ptr<AtomicFile> open_if_named(const std::string& path) {
-    return path.empty() ? nullptr : std::make_unique<AtomicFile>(path);
+  std::unique_ptr<Simulation> simulate(Scenario scenario, Problems& problems) const {
+    return make_simulation(std::move(scenario), problems, kernel_, static_cast<int>(threads_.value_or(0)));
+  }
+
+  void check_files(const std::vector<std::string>& inputs) const {
+    std::vector<std::string> paths = inputs;
+    for (const auto kind : file_kinds) paths.push_back(files_.*kind);
+    require_distinct_files(paths, inputs.size());
+    if (!files_.log.empty()) require_replaceable_log(files_.log);
+    for (const std::string& path : {files_.summary, files_.flow, files_.report}) {
+      if (!path.empty() && (is_file(path) || !std::filesystem::exists(path)))
+        const AtomicFile can_be_written(path);
+    }
+  }
+
+  void run_and_restart(Recordings& recordings, Publishing& publishing) {
+    std::optional<RunProgress> progress;
+    std::unique_ptr<Simulation> next;
+    RunOptions options{.overlays = overlays_};
+    if (!recordings.empty()) options.sinks.push_back(&recordings);
+    if (publishing.active()) options.sinks.push_back(&publishing);
+    options.after_step = [&] {
+      progress->tell_warnings();
+      return true;
+    };
+    options.restart = [&](Scenario scenario) {
+      Problems problems(scenario.files);
+      next = simulate(std::move(scenario), problems);
+    };
+    Pilot pilot = Pilot(publishing.pilot_options(infinity, [&] {
+      if (progress) show_status(progress->status(pilot.paused()) + publishing.status());
+    }));
+    for (; simulation_; simulation_ = std::move(next)) {
+      progress.emplace(*simulation_);
+      Run run(*simulation_, pilot, options);
+      report(run.go());
+      progress.reset();
+      if (!next && publishing.has_own_viewer()) tell("Close the viewer to end.");
+      while (!next && publishing.has_own_viewer()) run.linger();
+    }
+  }
+
+  void report(Summary summary) const {
+    summary.warnings.insert(summary.warnings.begin(), warnings_.begin(), warnings_.end());
+    write_if_named(files_.summary, summary.json());
+    write_if_named(files_.flow, summary.flow_csv());
+    write_if_named(files_.report,
+                   join(summary.warnings, "\n") + (summary.warnings.empty() ? "" : "\n") + summary.text());
+    print_result(summary.text());
   }
 
   void add_named_files(const Outputs& named) {
-    if (no_file_outputs_) return;
     const std::string folder = output_folder_.empty() ? folder_of(path_) : output_folder_;
     if (files_.trajectories.empty()) files_.trajectory_format = named.trajectory_format;
     for (const auto kind : file_kinds) {
@@ -163,6 +214,10 @@ class RunCommand {
   bool allow_socket_ = false;
   std::string output_folder_;
   bool no_file_outputs_ = false;
+  OverlaySet overlays_;
+
+  std::unique_ptr<Simulation> simulation_;
+  std::vector<std::string> warnings_;  // of the scenario's files
 };
 
 }  // namespace

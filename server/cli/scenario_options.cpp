@@ -3,6 +3,8 @@
 #include "base/limits.h"
 #include "base/program.h"
 #include "recording/formats.h"
+#include "recording/log_reader.h"
+#include "scenario/changes.h"
 
 namespace throng::cli {
 
@@ -29,10 +31,20 @@ std::vector<std::string> tell_problems(const Problems& problems) {
 }
 
 Scenario load_scenario_file(Problems& problems, const Overrides& overrides) {
-  if (is_recording(problems.file())) {
-    throw_at(problems.file(), 0, "this is a recording, not a scenario; 'throng replay' plays it");
-  }
-  return load_scenario(problems, overrides);
+  if (!is_recording(problems.file())) return load_scenario(problems, overrides);
+  const LoggedRun logged = is_log(problems.file()) ? last_run_of(problems.file()) : LoggedRun{};
+  if (logged.definition.empty())
+    throw_at(problems.file(), 0, "this recording holds no scenario; 'throng replay' plays it");
+  if (!logged.from_start)
+    problems.warn(0, "this log starts in the middle of its run, so changes made before that are missing");
+  Scenario scenario = parse_scenario(logged.definition, problems, overrides);
+
+  // The log also lists the scenario's own changes, as far as the run got.
+  if (logged.from_start) scenario.changes.clear();
+  for (const Change& change : logged.changes) scenario.changes.push_back({change});
+  check_changes(scenario, problems);
+  problems.throw_if_errors();
+  return scenario;
 }
 
 }  // namespace throng::cli

@@ -28,24 +28,25 @@ std::int64_t Passages::count_at(double time) const {
   return later == curve.begin() ? 0 : (later - 1)->count;
 }
 
-std::vector<DoorEvent> events_in_order(const Scenario& scenario) {
-  std::vector<DoorEvent> events = scenario.door_events;
-  std::ranges::stable_sort(events, {}, &DoorEvent::time);
-  return events;
-}
-
 Doors::Doors(const Scenario& scenario, Walls& walls)
     : scenario_(scenario),
       walls_(walls),
-      events_(events_in_order(scenario)),
+      events_(scenario.door_events),
       leaving_(scenario.doors.size()),
       passages_(scenario.doors.size()),
-      last_left_(scenario.rooms.size()) {}
+      last_left_(scenario.rooms.size()) {
+  std::ranges::stable_sort(events_, {}, &DoorEvent::time);
+}
 
 void Doors::apply_events(double time) {
   for (; due() && has_come(events_[next_event_].time, time); ++next_event_) {
     walls_.set_open(events_[next_event_].door, events_[next_event_].open);
   }
+}
+
+void Doors::improvise(const DoorEvent& event) {
+  events_.insert(events_.begin() + static_cast<std::ptrdiff_t>(next_event_), event);
+  apply_events(event.time);
 }
 
 void Doors::pass(std::uint32_t door, Person& person) {

@@ -28,8 +28,6 @@ struct Passages {
   std::int64_t count_at(double time) const;
 };
 
-std::vector<DoorEvent> events_in_order(const Scenario& scenario);
-
 /// Opens and closes doors at the scenario's times, and keeps the accounts of doors and rooms.
 class Doors {
  public:
@@ -38,8 +36,11 @@ class Doors {
   void apply_events(double time);
   bool due() const { return next_event_ < events_.size(); }
 
-  /// Of events_in_order().
-  std::size_t events_past() const { return next_event_; }
+  /// Makes one happen that the scenario did not foresee.
+  void improvise(const DoorEvent& event);
+
+  /// In the order in which they happened.
+  std::span<const DoorEvent> past_events() const { return {events_.data(), next_event_}; }
 
   /// Moves someone on to the next surface, or marks them as arrived outside. Any thread may call it.
   void pass(std::uint32_t door, Person& person);

@@ -22,6 +22,17 @@ Grid::Key Grid::key_of(std::uint32_t surface, Vec2 point) const {
          cell_number(offset.x, cell_size_.x);
 }
 
+void Grid::for_each_cell(FunctionRef<void(std::uint32_t, const Box&, Span)> visit) const {
+  for (auto first = keys_.begin(); first != keys_.end();) {
+    const auto last = std::upper_bound(first, keys_.end(), *first);
+    const Vec2 corner = centre_ + Vec2{(column_of(*first) - 0x1p21) * cell_size_.x,
+                                       (column_of(row_of(*first)) - 0x1p21) * cell_size_.y};
+    visit(static_cast<std::uint32_t>(row_of(row_of(*first))), {corner, corner + cell_size_},
+          {static_cast<Slot>(first - keys_.begin()), static_cast<Slot>(last - keys_.begin())});
+    first = last;
+  }
+}
+
 void Grid::sort(Crowd& crowd, Workers& workers) {
   new_keys_.resize(crowd.size());
   workers.for_each(crowd.size(), [&](Slot slot) {

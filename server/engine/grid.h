@@ -34,6 +34,9 @@ class Grid {
   /// The agents of a surface in the cells that the box touches, row by row.
   void for_each_in(std::uint32_t surface, const Box& box, FunctionRef<void(Span)> visit) const;
 
+  /// Those that held anybody at the last sort.
+  void for_each_cell(FunctionRef<void(std::uint32_t surface, const Box& cell, Span agents)> visit) const;
+
   /// The furthest that a NeighbourSearch can look.
   double max_range() const;
 

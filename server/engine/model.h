@@ -11,6 +11,15 @@
 
 namespace throng {
 
+/// What moves an agent in a step, for showing. Each is given as the velocity that it would cause alone, in
+/// m/s.
+struct Forces {
+  Vec2 desired;
+  Vec2 walls;
+  Vec2 people;
+  Vec2 lookahead;
+};
+
 /// What a router or a model works on. The crowd is sorted, and `previous` equals `position`.
 struct Step {
   Crowd& crowd;
@@ -23,13 +32,19 @@ struct Step {
   double dt;
   std::uint64_t seed;
   std::int64_t number;
+  double time = 0;  ///< At its start.
 
-  /// At its start.
-  double time() const { return static_cast<double>(number) * dt; }
+  /// For the model to fill in, by slot. Empty unless someone is watching.
+  std::span<Forces> forces;
+
+  /// How many steps come nearest to that time; at least one.
+  std::int64_t steps_in(double seconds) const {
+    return std::max<std::int64_t>(1, std::llround(seconds / dt));
+  }
 
   /// Whether this is one of the steps that come about every `seconds`. Each `phase` gets other steps.
   bool every(double seconds, std::uint32_t phase = 0) const {
-    return (number + phase) % std::max<std::int64_t>(1, std::llround(seconds / dt)) == 0;
+    return (number + phase) % steps_in(seconds) == 0;
   }
 
   void for_each_neighbour(Slot slot, double range, bool shielded, FunctionRef<void(Slot)> visit) const {

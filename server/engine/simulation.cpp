@@ -3,28 +3,30 @@
 #include <algorithm>
 
 #include "engine/state_hash.h"
+#include "scenario/changes.h"
 
 namespace throng {
 
-Simulation::Simulation(std::shared_ptr<const Scenario> scenario, std::unique_ptr<Model> model,
-                       std::unique_ptr<Router> router, int threads, Problems& problems)
+Simulation::Simulation(Scenario scenario, ModelMaker make_model, RouterMaker make_router, int threads,
+                       Problems& problems)
     : scenario_(std::move(scenario)),
-      model_(std::move(model)),
-      router_(std::move(router)),
+      make_model_(std::move(make_model)),
+      model_(make_model_(scenario_)),
       needs_(model_->needs()),
-      dt_(scenario_->time_step()),
+      router_(make_router(scenario_, needs_.guard)),
+      dt_(scenario_.time_step()),
       workers_(threads),
       crowd_{.trait_count = needs_.traits, .finds_ways = router_->finds_ways()},
-      grid_(needs_.cell_size, scenario_->bounds().centre()),
-      walls_(*scenario_),
-      doors_(*scenario_, walls_),
-      sight_(*scenario_, walls_),
+      grid_(needs_.cell_size, scenario_.bounds().centre()),
+      walls_(scenario_),
+      doors_(scenario_, walls_),
+      sight_(scenario_, walls_),
       guard_(needs_.guard, walls_, doors_),
-      wall_motions_(*scenario_, walls_, guard_),
-      itineraries_(*scenario_, walls_, needs_.targets),
-      pace_(*scenario_),
-      sources_(*scenario_, walls_, itineraries_, *model_, *router_),
-      stall_watch_(scenario_->bounds().centre()) {
+      wall_motions_(scenario_, walls_, guard_),
+      itineraries_(scenario_, walls_, needs_.targets),
+      pace_(scenario_),
+      sources_(scenario_, walls_, itineraries_, *model_, *router_),
+      stall_watch_(scenario_.bounds().centre()) {
   doors_.apply_events(0);
   wall_motions_.advance(0, dt_, crowd_, warnings_);
   sources_.populate(crowd_, problems);
@@ -32,14 +34,16 @@ Simulation::Simulation(std::shared_ptr<const Scenario> scenario, std::unique_ptr
   sources_.spawn(0, crowd_);
 }
 
-void Simulation::step() {
-  const Step step{crowd_,       grid_,    walls_, doors_,          sight_,
-                  itineraries_, workers_, dt_,    scenario_->seed, steps_++};
+void Simulation::step(bool note_forces) {
   grid_.sort(crowd_, workers_);
+  forces_.assign(note_forces ? crowd_.size() : 0, {});
+  const Step step{crowd_,   grid_, walls_,         doors_, sight_, itineraries_,
+                  workers_, dt_,   scenario_.seed, steps_, time(), forces_};
+  ++steps_;
   agent_steps_ += crowd_.size();
   itineraries_.find_leaders(crowd_);
   router_->route(step);
-  pace_.apply(crowd_, step.time(), workers_);
+  pace_.apply(crowd_, step.time, workers_);
   model_->move(step);
   guard_.check_moves(crowd_, dt_, step.number, workers_);
   wall_motions_.advance(time(), dt_, crowd_, warnings_);
@@ -48,6 +52,21 @@ void Simulation::step() {
   doors_.apply_events(time());
   sources_.spawn(time(), crowd_);
   stall_watch_.look(crowd_, itineraries_, time(), change_due(), warnings_);
+}
+
+// A model keeps nothing but what follows from its parameters, so a new one can take over.
+void Simulation::tune(std::string_view key, std::string_view value) {
+  throng::tune(scenario_, key, value);
+  if (scenario_.time_step() != dt_) epoch_ = {steps_, time()};
+  dt_ = scenario_.time_step();
+  model_ = make_model_(scenario_);
+  grid_ = Grid(model_->needs().cell_size, scenario_.bounds().centre());
+  sources_.retune(*model_, crowd_);
+}
+
+void Simulation::set_door(std::string_view name, bool open) {
+  const std::uint32_t door = closable_door(scenario_, name);
+  if (walls_.is_open(door) != open) doors_.improvise({door, time(), open});
 }
 
 bool Simulation::change_due() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "engine/model.h"
@@ -13,16 +14,25 @@ namespace throng {
 /// One run of a scenario. It has no state outside itself, so any number can run side by side.
 class Simulation {
  public:
+  using ModelMaker = std::function<std::unique_ptr<Model>(const Scenario&)>;
+  using RouterMaker = std::unique_ptr<Router> (*)(const Scenario&, const GuardRules&);
+
   /// 0 threads takes all cores. The result does not depend on their number. People who do not fit or cannot
   /// reach their goal are added to the scenario's `problems`, which are thrown if there is an error.
-  Simulation(std::shared_ptr<const Scenario> scenario, std::unique_ptr<Model> model,
-             std::unique_ptr<Router> router, int threads, Problems& problems);
+  Simulation(Scenario scenario, ModelMaker make_model, RouterMaker make_router, int threads,
+             Problems& problems);
   Simulation(const Simulation&) = delete;
   Simulation& operator=(const Simulation&) = delete;
 
-  void step();
+  void step(bool note_forces = false);
 
-  const Scenario& scenario() const { return *scenario_; }
+  /// Between steps, and with an InputError for what cannot be done. See scenario/changes.h.
+  void tune(std::string_view key, std::string_view value);
+  void set_door(std::string_view name, bool open);
+
+  /// With the parameters as they are now.
+  const Scenario& scenario() const { return scenario_; }
+  const Grid& grid() const { return grid_; }
   const Crowd& crowd() const { return crowd_; }
   const Walls& walls() const { return walls_; }
   const Doors& doors() const { return doors_; }
@@ -31,12 +41,15 @@ class Simulation {
   const Itineraries& itineraries() const { return itineraries_; }
   CrowdState crowd_state() const { return stall_watch_.state(); }
 
+  /// By slot, if the last step noted them. Those who appeared at its end have none.
+  const std::vector<Forces>& forces() const { return forces_; }
+
   /// Of what has happened in the run so far.
   const std::vector<std::string>& warnings() const { return warnings_; }
 
   double dt() const { return dt_; }
   std::int64_t steps() const { return steps_; }
-  double time() const { return static_cast<double>(steps_) * dt_; }
+  double time() const { return epoch_.time + static_cast<double>(steps_ - epoch_.steps) * dt_; }
   std::int64_t agent_steps() const { return agent_steps_; }
 
   std::int64_t created() const { return sources_.created(); }
@@ -54,11 +67,17 @@ class Simulation {
  private:
   bool change_due() const;
 
-  std::shared_ptr<const Scenario> scenario_;
+  Scenario scenario_;
+  ModelMaker make_model_;
   std::unique_ptr<Model> model_;
+  const Model::Needs needs_;  // of which only the cell size can change
   std::unique_ptr<Router> router_;
-  const Model::Needs needs_;
-  const double dt_;
+  double dt_;
+
+  struct Epoch {
+    std::int64_t steps = 0;
+    double time = 0;
+  } epoch_;  // when dt was last set
 
   Workers workers_;
   Crowd crowd_;
@@ -72,6 +91,7 @@ class Simulation {
   Pace pace_;
   Sources sources_;
   StallWatch stall_watch_;
+  std::vector<Forces> forces_;
   std::vector<std::string> warnings_;
   std::int64_t steps_ = 0;
   std::int64_t agent_steps_ = 0;

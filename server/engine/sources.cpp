@@ -37,14 +37,32 @@ Sources::Sources(const Scenario& scenario, const Walls& walls, const Itineraries
     : scenario_(scenario),
       walls_(walls),
       itineraries_(itineraries),
-      model_(model),
+      model_(&model),
       placement_(scenario, walls, itineraries, router),
       keep_apart_(!scenario.surfaces.empty() || !model_spec(scenario.model).soft_bodies) {
-  for (const Group& group : scenario.groups) {
-    const ParameterView parameters = scenario.parameters_of(group);
+  read_traits();
+}
+
+void Sources::read_traits() {
+  traits_.clear();
+  for (const Group& group : scenario_.groups) {
+    const ParameterView parameters = scenario_.parameters_of(group);
     traits_.push_back({parameters.distribution("desired_speed"), parameters.distribution("radius"),
                        parameters.distribution("pre_movement")});
   }
+}
+
+void Sources::retune(Model& model, Crowd& crowd) {
+  model_ = &model;
+  read_traits();
+  for (Slot slot = 0; slot < crowd.size(); ++slot) draw_body(slot, crowd);
+}
+
+void Sources::draw_body(Slot slot, Crowd& crowd) const {
+  Person& person = crowd.person[slot];
+  person.desired_speed = traits_[person.group].desired_speed.draw(stream(Purpose::DesiredSpeed, person.id));
+  person.radius = radius_of(person.group, person.id);
+  model_->admit(person, crowd.traits_of(slot));
 }
 
 Random Sources::stream(Purpose purpose, std::int64_t id, std::uint64_t occasion) const {
@@ -235,14 +253,9 @@ void Sources::add(std::uint32_t group, Spot spot, double time, Crowd& crowd) {
   last_setting_off_ = std::max(last_setting_off_, sets_off);
   crowd.position[slot] = crowd.previous[slot] = off_the_walls(walls_.on(spot.surface), spot.position);
   Person& person = crowd.person[slot];
-  person = {.desired_speed = traits_[group].desired_speed.draw(stream(Purpose::DesiredSpeed, id)),
-            .radius = radius_of(group, id),
-            .id = id,
-            .group = group,
-            .surface = spot.surface,
-            .sets_off = static_cast<float>(sets_off)};
+  person = {.id = id, .group = group, .surface = spot.surface, .sets_off = static_cast<float>(sets_off)};
   itineraries_.start(person);
-  model_.admit(person, crowd.traits_of(slot));
+  draw_body(slot, crowd);
   if (keep_apart_) placement_.occupy(spot, person.radius);
 }
 

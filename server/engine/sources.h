@@ -20,6 +20,9 @@ class Sources {
   /// Later ones for whom there is no room wait until there is.
   void spawn(double time, Crowd& crowd);
 
+  /// After the scenario's parameters have changed. Everybody keeps their place in each distribution.
+  void retune(Model& model, Crowd& crowd);
+
   bool due() const { return !batches_.empty() || !waiting_.empty(); }
 
   /// Whether anyone is yet to appear or to set off, other than those who wait for room.
@@ -42,6 +45,8 @@ class Sources {
     Distribution pre_movement;
   };
 
+  void read_traits();
+  void draw_body(Slot slot, Crowd& crowd) const;
   Random stream(Purpose purpose, std::int64_t id, std::uint64_t occasion = 0) const;
   double radius_of(std::uint32_t group, std::int64_t id) const;
   bool check_area(std::uint32_t index, Problems& problems) const;
@@ -54,7 +59,7 @@ class Sources {
   const Scenario& scenario_;
   const Walls& walls_;
   const Itineraries& itineraries_;
-  Model& model_;
+  Model* model_;
   Placement placement_;
   bool keep_apart_;
   std::vector<Traits> traits_;  // by group

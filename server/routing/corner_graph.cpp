@@ -24,7 +24,7 @@ std::vector<Segment> plugs_for(const std::vector<Segment>& walls, double min_gap
         if (gap <= 1e-9 || gap >= min_gap) return;
         // Otherwise it is no gap, but a chord along a line of short walls.
         SegmentTree::Nearest beside{.distance_squared = std::pow(0.45 * gap, 2)};
-        tree.find_nearest(plug.bounds().centre(), beside);
+        tree.find_nearest(plug.middle(), beside);
         if (!beside.found()) plugs.push_back(plug);
       });
     }

@@ -151,7 +151,7 @@ void DoorChoice::relieve_jams(const Step& step) {
     Wayfinding& way = crowd.wayfinding[slot];
     const Strategy& strategy = strategies_[person.group];
     if (!strategy.avoids_jams || way.door == Wayfinding::none || way.surface != person.surface ||
-        step.time() < person.sets_off)
+        step.time < person.sets_off)
       continue;
     const bool jammed = length(crowd.velocity[slot]) < jammed_below * person.desired_speed;
     way.jammed_seconds =

@@ -16,10 +16,6 @@ constexpr double outdoor_weight =
     1000;  // so that the exit nearest to a goal outside wins, however far it is indoors
 constexpr double room_weight = 2;  // against a corridor, for those who prefer one
 
-Vec2 middle_of(const Door& door) {
-  return door.segment.bounds().centre();
-}
-
 }  // namespace
 
 Navigation::Navigation(const Scenario& scenario, double min_gap)
@@ -84,7 +80,7 @@ std::uint32_t Navigation::field_to_target(const Target& target) {
 // shorter.
 double Navigation::least_way_to_door(Vec2 point, std::uint32_t index) const {
   const Door& door = scenario_.doors[index];
-  return door.is_exit() ? distance(door.segment, point) : distance(middle_of(door), point);
+  return door.is_exit() ? distance(door.segment, point) : distance(door.segment.middle(), point);
 }
 
 double Navigation::way_to_door(std::uint32_t surface, Vec2 point, std::uint32_t door) {
@@ -121,7 +117,7 @@ std::vector<std::pair<std::uint32_t, double>> Navigation::exit_costs(const Targe
     if (!scenario_.doors[index].is_exit()) continue;
     double metres = target.area.empty() ? 0 : infinity;
     for_each_edge(target.area, [&](const Segment& edge) {
-      metres = std::min(metres, distance(edge, middle_of(scenario_.doors[index])));
+      metres = std::min(metres, distance(edge, scenario_.doors[index].segment.middle()));
     });
     costs.emplace_back(index, metres);
     least = std::min(least, metres);
@@ -153,7 +149,8 @@ Navigation::Plan Navigation::make_plan(const Trip& trip) {
                                      FunctionRef<void(std::uint32_t, std::uint32_t, Vec2)> visit) {
     for (const std::uint32_t index : doors_[surface]) {
       const Door& door = scenario_.doors[index];
-      if (!door.is_exit()) visit(index, door.beyond(surface), middle_of(door) - 0.01 * door.outward(surface));
+      if (!door.is_exit())
+        visit(index, door.beyond(surface), door.segment.middle() - 0.01 * door.outward(surface));
     }
   };
 

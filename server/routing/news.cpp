@@ -16,18 +16,17 @@ constexpr double word_delay = 60;  // s
 
 }  // namespace
 
-News::News(const Scenario& scenario) : scenario_(scenario), events_(events_in_order(scenario)) {
+News::News(const Scenario& scenario) : scenario_(scenario) {
   const ParameterView parameters = scenario.parameters_of_run();
   notice_distance_ = parameters.number("notice_distance");
   radius_ = parameters.number("news_radius");
   period_ = parameters.number("news_period");
-  for (const DoorEvent& event : events_) {
-    changing_.push_back(event.door);
-    if (event.open) last_word_ = event.time + word_delay + 1;
-  }
-  std::ranges::sort(changing_);
-  changing_.erase(std::unique(changing_.begin(), changing_.end()), changing_.end());
-  number_of(Knowledge(changing_.size()));
+  for (const DoorEvent& event : scenario.door_events) expect_word_of(event);
+  number_of({});
+}
+
+void News::expect_word_of(const DoorEvent& event) {
+  if (event.open) last_word_ = std::max(last_word_, event.time + word_delay + 1);
 }
 
 std::uint32_t News::number_of(const Knowledge& knowledge) {
@@ -41,17 +40,16 @@ std::uint32_t News::number_of(const Knowledge& knowledge) {
 Beliefs News::beliefs_of(const Knowledge& knowledge) const {
   Beliefs beliefs;
   std::map<double, std::vector<std::uint32_t>> closed_at;
-  std::size_t place = 0;
   for (std::uint32_t door = 0; door < scenario_.doors.size(); ++door) {
-    const std::uint32_t events =
-        place < changing_.size() && changing_[place] == door ? knowledge[place++] : 0;
-    const DoorEvent last = events > 0 ? events_[events - 1] : DoorEvent{door, -1, scenario_.doors[door].open};
+    const auto known = knowledge.find(door);
+    const bool changed = known != knowledge.end();
+    const DoorEvent last = changed ? events_[known->second] : DoorEvent{door, -1, scenario_.doors[door].open};
     if (last.open) continue;
     if (last.temporary) {
       beliefs.held.insert(door);
     } else {
       // A door that has been locked from the start gives the least hope.
-      closed_at[events > 0 ? last.time : infinity].push_back(door);
+      closed_at[changed ? last.time : infinity].push_back(door);
     }
   }
   std::uint32_t rank = 0;
@@ -67,16 +65,12 @@ std::uint32_t News::merged(std::uint32_t a, std::uint32_t b) {
   const auto key = std::minmax(a, b);
   if (const auto known = merges_.find(key); known != merges_.end()) return known->second;
   Knowledge both = states_[a];
-  for (std::size_t place = 0; place < both.size(); ++place)
-    both[place] = std::max(both[place], states_[b][place]);
+  for (const auto& [door, event] : states_[b]) both[door] = std::max(both[door], event);
   return merges_[key] = number_of(both);
 }
 
 std::uint32_t News::report_of(std::size_t event) {
-  Knowledge knowledge(changing_.size());
-  knowledge[std::ranges::lower_bound(changing_, events_[event].door) - changing_.begin()] =
-      static_cast<std::uint32_t>(event + 1);
-  return number_of(knowledge);
+  return number_of({{events_[event].door, event}});
 }
 
 void News::learn(Wayfinding& way, std::uint32_t news) {
@@ -85,8 +79,11 @@ void News::learn(Wayfinding& way, std::uint32_t news) {
 }
 
 void News::spread(const Step& step) {
-  for (; events_seen_ < step.doors.events_past(); ++events_seen_)
-    latest_[events_[events_seen_].door] = report_of(events_seen_);
+  for (const DoorEvent& event : step.doors.past_events().subspan(events_.size())) {
+    events_.push_back(event);
+    latest_[event.door] = report_of(events_.size() - 1);
+    expect_word_of(event);
+  }
   if (latest_.empty()) return;
   if (step.every(notice_period)) notice(step);
   if (step.every(period_)) tell(step);
@@ -123,7 +120,7 @@ void News::tell(const Step& step) {
 }
 
 void News::send_word(const Step& step) {
-  for (; events_sent_ < events_seen_ && has_come(events_[events_sent_].time + word_delay, step.time());
+  for (; events_sent_ < events_.size() && has_come(events_[events_sent_].time + word_delay, step.time);
        ++events_sent_) {
     word_ = merged(word_, report_of(events_sent_));
   }

@@ -27,21 +27,21 @@ class News {
   bool expected(double time) const { return time < last_word_; }
 
  private:
-  /// For each door that ever changes, how many of the run's events had happened by its last known one.
-  using Knowledge = std::vector<std::uint32_t>;
+  /// By door, the last event that is known of it.
+  using Knowledge = std::map<std::uint32_t, std::size_t>;
 
   std::uint32_t number_of(const Knowledge& knowledge);
   Beliefs beliefs_of(const Knowledge& knowledge) const;
   std::uint32_t merged(std::uint32_t a, std::uint32_t b);
   std::uint32_t report_of(std::size_t event);
+  void expect_word_of(const DoorEvent& event);
   void learn(Wayfinding& way, std::uint32_t news);
   void notice(const Step& step);
   void tell(const Step& step);
   void send_word(const Step& step);
 
   const Scenario& scenario_;
-  std::vector<DoorEvent> events_;
-  std::vector<std::uint32_t> changing_;  // doors, sorted
+  std::vector<DoorEvent> events_;  // those that have happened
   double notice_distance_;
   double radius_;
   double period_;
@@ -53,7 +53,6 @@ class News {
   std::set<Beliefs> distinct_beliefs_;
   std::vector<const Beliefs*> beliefs_;  // by state
 
-  std::size_t events_seen_ = 0;
   std::map<std::uint32_t, std::uint32_t> latest_;  // the report of its last event, by door
   std::size_t events_sent_ = 0;
   std::uint32_t word_ = 0;

@@ -22,16 +22,18 @@ class DirectRouter : public Router {
 
 }  // namespace
 
+double least_gap(const Scenario& scenario, const GuardRules& guard) {
+  double gap = narrowest_way(scenario);
+  for (const Group& group : scenario.groups)
+    gap = std::max(gap, 2 * guard.margin * scenario.parameters_of(group).distribution("radius").high());
+  return gap;
+}
+
 std::unique_ptr<Router> make_router(const Scenario& scenario, const GuardRules& guard) {
   const auto direct = [&](const Group& group) { return scenario.router_of(group) == "direct"; };
   if (scenario.surfaces.empty() && std::ranges::all_of(scenario.groups, direct))
     return std::make_unique<DirectRouter>();
-  double min_gap = narrowest_way(scenario);
-  for (const Group& group : scenario.groups) {
-    min_gap =
-        std::max(min_gap, 2 * guard.margin * scenario.parameters_of(group).distribution("radius").high());
-  }
-  return make_wayfinder(scenario, min_gap);
+  return make_wayfinder(scenario, least_gap(scenario, guard));
 }
 
 }  // namespace throng

@@ -6,7 +6,10 @@
 
 namespace throng {
 
-/// One that serves each group as its parameters say. The model's guard tells which gaps people fit through.
+/// The width of the narrowest gap that everybody fits through, under the model's guard.
+double least_gap(const Scenario& scenario, const GuardRules& guard);
+
+/// One that serves each group as its parameters say.
 std::unique_ptr<Router> make_router(const Scenario& scenario, const GuardRules& guard);
 
 }  // namespace throng

@@ -35,7 +35,7 @@ Vec2 sidestep(const Step& step, const Person& person, Vec2 direction) {
   const double widest =
       radians(90) * std::min(1.0, (person.still_seconds - Person::held_up_after) / widest_after);
   return rotated(direction, {},
-                 Random(step.seed, person.id, Purpose::Sidestep, static_cast<std::uint64_t>(step.time()))
+                 Random(step.seed, person.id, Purpose::Sidestep, static_cast<std::uint64_t>(step.time))
                      .uniform(-widest, widest));
 }
 
@@ -65,7 +65,7 @@ class Wayfinder : public Router {
     news_.spread(step);
     choice_.relieve_jams(step);
     choice_.tidy(crowd);
-    const std::int64_t look_steps = std::max<std::int64_t>(1, std::llround(look_period / step.dt));
+    const std::int64_t look_steps = step.steps_in(look_period);
     const auto phase = static_cast<std::uint32_t>(step.number % look_steps);
     const auto period = static_cast<std::uint32_t>(look_steps);
 
@@ -74,7 +74,7 @@ class Wayfinder : public Router {
       if (!steer(step, slot, crowd.person[slot].id % period == phase))
         anyone_undecided.store(true, std::memory_order_relaxed);
     });
-    if (anyone_undecided) last_choice_ = step.time();
+    if (anyone_undecided) last_choice_ = step.time;
     for (Slot slot = 0; anyone_undecided && slot < crowd.size(); ++slot) {
       if (!crowd.wayfinding[slot].undecided) continue;
       const Person& person = crowd.person[slot];
@@ -90,7 +90,7 @@ class Wayfinder : public Router {
   }
 
   bool hopeless(const Step& step) const {
-    return step.time() - std::max(last_choice_, step.itineraries.last_arrival()) >= hopeless_after;
+    return step.time - std::max(last_choice_, step.itineraries.last_arrival()) >= hopeless_after;
   }
 
   /// False if a door has to be chosen first.
@@ -118,7 +118,7 @@ class Wayfinder : public Router {
     const std::vector<Segment>& guides = navigation_.guides(person.surface);
     const bool past_guide =
         way.guide_side != 0 && !way.fresh && side_of(guides[way.guide], position) != way.guide_side;
-    if (time_to_look && step.time() > person.sets_off)
+    if (time_to_look && step.time > person.sets_off)
       feel_crowding(length(step.crowd.velocity[slot]) / person.desired_speed, way);
     if (way.fresh || past_guide || time_to_look) look(person, position, goal, way.fresh || past_guide, way);
 

@@ -29,7 +29,9 @@ std::int32_t next_goal_of(const Scenario& scenario, const Wayfinding& way) {
 }  // namespace
 
 FrameSampler::FrameSampler(const Simulation& simulation)
-    : simulation_(simulation), layout_(std::make_shared<const Layout>(layout_of(simulation.scenario()))) {
+    : simulation_(simulation),
+      layout_(std::make_shared<const Layout>(layout_of(simulation.scenario()))),
+      overlays_(simulation) {
   const std::vector<Door>& doors = simulation.scenario().doors;
   for (const bool exits : {true, false}) {
     for (std::uint32_t door = 0; door < doors.size() && live_doors_.size() < max_live_doors; ++door) {
@@ -38,7 +40,7 @@ FrameSampler::FrameSampler(const Simulation& simulation)
   }
 }
 
-Frame FrameSampler::take() {
+Frame FrameSampler::take(OverlaySet overlays) {
   Frame frame{.layout = layout_, .index = next_index_, .time = next_time()};
   ++next_index_;
 
@@ -52,6 +54,7 @@ Frame FrameSampler::take() {
     std::ranges::set_difference(last_agents_->id, frame.agents->id, std::back_inserter(frame.removed));
   last_agents_ = frame.agents;
   add_scenery(frame, share);
+  overlays_.add(overlays, share, frame);
   frame.metrics = {metrics(frame)};
   return frame;
 }

@@ -4,7 +4,7 @@
 
 #include "base/clock.h"
 #include "engine/simulation.h"
-#include "stream/frame.h"
+#include "run/overlays.h"
 
 namespace throng {
 
@@ -18,7 +18,7 @@ class FrameSampler {
   double next_time() const { return static_cast<double>(next_index_) / layout_->fps; }
 
   /// That time must lie in the step just taken, or after it if the simulation is at its end.
-  Frame take();
+  Frame take(OverlaySet overlays = {});
 
  private:
   bool shows(const Person& person, double share) const;
@@ -30,6 +30,7 @@ class FrameSampler {
 
   const Simulation& simulation_;
   std::shared_ptr<const Layout> layout_;
+  Overlays overlays_;
   std::int64_t next_index_ = 0;
   std::shared_ptr<const Agents> last_agents_;
   std::vector<std::uint32_t> live_doors_;  // those that have metrics

@@ -1,23 +1,25 @@
 #pragma once
 
 #include <optional>
-#include <stop_token>
 
 #include "base/clock.h"
+#include "base/number.h"
 
 namespace throng {
 
 /// Holds simulated time to a multiple of real time.
 class Pacer {
  public:
-  /// Without a speed it never waits.
-  explicit Pacer(std::optional<double> speed) : speed_(speed) {}
+  /// At an infinite speed all is due at once.
+  explicit Pacer(double speed) : speed_(speed) {}
 
-  /// Returns when `time` is due, or a stop is requested. The first call starts the clock.
-  void wait_for(double time, const std::stop_token& stop);
+  double speed() const { return speed_; }
+
+  /// When a simulated time is due. The first call starts the clock.
+  Clock::time_point due(double time);
 
  private:
-  std::optional<double> speed_;
+  double speed_;
   std::optional<Clock::time_point> start_;
   double start_time_ = 0;
 };

@@ -2,8 +2,7 @@
 
 #include "engine/schedule.h"
 #include "routing/routers.h"
-#include "run/frame_sampler.h"
-#include "run/pacer.h"
+#include "scenario/changes.h"
 
 namespace throng {
 namespace {
@@ -78,42 +77,90 @@ std::unique_ptr<Simulation> make_simulation(Scenario scenario, Kernel kernel, in
 
 std::unique_ptr<Simulation> make_simulation(Scenario scenario, Problems& problems, Kernel kernel,
                                             int threads) {
-  const auto shared = std::make_shared<const Scenario>(std::move(scenario));
-  std::unique_ptr<Model> model = make_model(*shared, kernel);
-  std::unique_ptr<Router> router = make_router(*shared, model->needs().guard);
-  return std::make_unique<Simulation>(shared, std::move(model), std::move(router),
-                                      threads == 0 ? shared->threads : threads, problems);
+  if (threads == 0) threads = scenario.threads;
+  return std::make_unique<Simulation>(
+      std::move(scenario), [kernel](const Scenario& tuned) { return make_model(tuned, kernel); }, make_router,
+      threads, problems);
+}
+
+Run::Run(Simulation& simulation, Pilot& pilot, RunOptions options)
+    : simulation_(simulation), pilot_(pilot), options_(std::move(options)) {
+  if (!options_.sinks.empty()) sampler_.emplace(simulation);
+}
+
+Summary Run::go() {
+  overlays_ = options_.overlays | pilot_.wished_overlays();
+  publish_up_to(time());
+  std::optional<Ending> ending = ending_of(simulation_);
+  while (!ending) ending = take_step();
+  // One more frame shows the scene empty, with the final metrics, or carries the last changes.
+  if (sampler_ && ((ending == Ending::Deserted && steps() > 0) || !unreported_.empty())) publish_next();
+  over_ = true;
+  return summarise(simulation_, *ending, step_seconds_);
+}
+
+std::optional<Ending> Run::take_step() {
+  const std::vector<PlannedChange>& planned = simulation_.scenario().changes;
+  while (next_change_ < planned.size() && planned[next_change_].change.step <= steps()) {
+    const Control& control = planned[next_change_++].change.control;
+    obey(control);
+    if (control.action == Control::Action::Stop) return Ending::Stopped;
+  }
+  const Pilot::Verdict verdict = pilot_.before_step(*this);
+  if (verdict != Pilot::Verdict::Go)
+    return verdict == Pilot::Verdict::Interrupt ? Ending::Interrupted : Ending::Stopped;
+
+  overlays_ = options_.overlays | pilot_.wished_overlays();
+  const bool shown = sampler_ && has_come(sampler_->next_time(), time() + simulation_.dt());
+  const Clock::time_point began = Clock::now();
+  simulation_.step(shown && overlays_[Overlay::Forces]);
+  step_seconds_ += seconds_since(began);
+  publish_up_to(time());
+  const bool go_on = !options_.after_step || options_.after_step();
+  const std::optional<Ending> ending = ending_of(simulation_);
+  return ending || go_on ? ending : Ending::Interrupted;
+}
+
+void Run::publish_up_to(double time) {
+  const double duration = simulation_.scenario().duration.value_or(infinity);
+  while (sampler_ && has_come(sampler_->next_time(), std::min(time, duration))) publish_next();
+}
+
+void Run::publish_next() {
+  pilot_.before_frame(sampler_->next_time());
+  Frame frame = sampler_->take(overlays_);
+  frame.metrics.back().changes = std::exchange(unreported_, {});
+  for (Sink* sink : options_.sinks) sink->write(frame);
+}
+
+std::vector<Tunable> Run::tunables() const {
+  const Scenario& scenario = simulation_.scenario();
+  std::vector<Tunable> tunables;
+  for (const ParameterSpec& spec : tunable_parameters(scenario))
+    tunables.push_back(
+        {spec.name, spec.unit, spec.help, tuned_value(scenario, spec.name), spec.fallback, spec.range});
+  return tunables;
+}
+
+void Run::obey(const Control& control) {
+  using enum Control::Action;
+  if (control.action == Restart) {
+    if (!options_.restart) throw InputError("this run cannot be restarted");
+    Scenario scenario = simulation_.scenario();
+    scenario.changes.clear();
+    options_.restart(std::move(scenario));
+  } else if (control.action == Set) {
+    simulation_.tune(control.name, control.value);
+  } else if (control.action != Stop) {
+    if (over_) throw InputError("the run is over");
+    simulation_.set_door(control.name, control.action == Open);
+  }
+  unreported_.push_back({steps(), control.action == Restart ? Control{Stop} : control});
 }
 
 Summary run(Simulation& simulation, const RunOptions& options) {
-  std::optional<FrameSampler> sampler;
-  if (!options.sinks.empty()) sampler.emplace(simulation);
-  Pacer pacer(options.speed);
-  const double duration = simulation.scenario().duration.value_or(infinity);
-  const auto publish_up_to = [&](double time) {
-    while (sampler && has_come(sampler->next_time(), std::min(time, duration))) {
-      pacer.wait_for(sampler->next_time(), options.stop);
-      const Frame frame = sampler->take();
-      for (Sink* sink : options.sinks) sink->write(frame);
-    }
-  };
-
-  double step_seconds = 0;
-  publish_up_to(simulation.time());
-  std::optional<Ending> ending = options.stop.stop_requested() ? Ending::Interrupted : ending_of(simulation);
-  while (!ending) {
-    pacer.wait_for(simulation.time(), options.stop);
-    const Clock::time_point began = Clock::now();
-    simulation.step();
-    step_seconds += seconds_since(began);
-    publish_up_to(simulation.time());
-    const bool go_on = (!options.after_step || options.after_step()) && !options.stop.stop_requested();
-    ending = ending_of(simulation);
-    if (!ending && !go_on) ending = Ending::Interrupted;
-  }
-  // One more frame shows the scene empty, and carries the final metrics.
-  if (sampler && ending == Ending::Deserted && simulation.steps() > 0) publish_up_to(sampler->next_time());
-  return summarise(simulation, *ending, step_seconds);
+  Pilot pilot({});
+  return Run(simulation, pilot, options).go();
 }
 
 }  // namespace throng

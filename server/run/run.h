@@ -2,10 +2,11 @@
 
 #include <functional>
 #include <memory>
-#include <stop_token>
 
 #include "engine/simulation.h"
 #include "models/models.h"
+#include "run/frame_sampler.h"
+#include "run/pilot.h"
 #include "run/summary.h"
 #include "stream/sink.h"
 
@@ -22,15 +23,49 @@ std::unique_ptr<Simulation> make_simulation(Scenario scenario, Problems& problem
 
 struct RunOptions {
   std::vector<Sink*> sinks;  ///< They get every frame, but are not finished. Without any no frames are made.
-  std::optional<double> speed;  ///< As a multiple of real time; otherwise as fast as it goes.
-  std::stop_token stop;
+  OverlaySet overlays;       ///< For every frame. Others are added while a client wishes for them.
 
   /// Called after each step. Returning false interrupts the run.
   std::function<bool()> after_step;
+
+  /// Prepares a restart, from the scenario with its parameters as they are by then. An InputError refuses it.
+  std::function<void(Scenario)> restart;
 };
 
-/// Steps until the scenario's duration is over or nobody is left or due. Without a duration, a crowd that has
-/// stopped for good ends the run too.
+/// Joins a simulation to sinks, under a pilot.
+class Run : private Steerable {
+ public:
+  Run(Simulation& simulation, Pilot& pilot, RunOptions options);
+
+  /// Steps until the scenario's duration is over or nobody is left or due. Without a duration, a crowd that
+  /// has stopped for good ends the run too.
+  Summary go();
+
+  /// After that, stays for orders: parameters can still be set, for a restart.
+  void linger() { pilot_.linger(*this); }
+
+ private:
+  std::int64_t steps() const override { return simulation_.steps(); }
+  double time() const override { return simulation_.time(); }
+  std::vector<Tunable> tunables() const override;
+  void obey(const Control& control) override;
+
+  std::optional<Ending> take_step();
+  void publish_up_to(double time);
+  void publish_next();
+
+  Simulation& simulation_;
+  Pilot& pilot_;
+  RunOptions options_;
+  std::optional<FrameSampler> sampler_;
+  OverlaySet overlays_;
+  std::size_t next_change_ = 0;     // of the scenario's
+  std::vector<Change> unreported_;  // made since the last frame
+  bool over_ = false;
+  double step_seconds_ = 0;
+};
+
+/// At full speed, with nobody to give orders.
 Summary run(Simulation& simulation, const RunOptions& options = {});
 
 }  // namespace throng

@@ -18,11 +18,12 @@ struct EndingWords {
 };
 
 EndingWords words_for(Ending ending) {
-  constexpr std::array<EndingWords, 5> words = {{{"empty", "nobody is left"},
+  constexpr std::array<EndingWords, 6> words = {{{"empty", "nobody is left"},
                                                  {"duration", "the duration is over"},
                                                  {"at_rest", "everybody has come to rest"},
                                                  {"stalled", "the crowd is stuck"},
-                                                 {"interrupted", "interrupted"}}};
+                                                 {"interrupted", "interrupted"},
+                                                 {"stopped", "stopped by a control"}}};
   return words[static_cast<std::size_t>(ending)];
 }
 

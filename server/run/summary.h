@@ -9,7 +9,7 @@
 
 namespace throng {
 
-enum class Ending { Deserted, Duration, AtRest, Stalled, Interrupted };
+enum class Ending { Deserted, Duration, AtRest, Stalled, Interrupted, Stopped };
 
 struct DoorResult {
   std::string id;

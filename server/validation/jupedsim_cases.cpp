@@ -136,14 +136,15 @@ class WithCells : public Model {
 };
 
 Finding cell_sizes(const std::string& model) {
-  const auto scenario = std::make_shared<const Scenario>(Trial(model, bottleneck(2, 100, 14)).scenario());
+  const Scenario scenario = Trial(model, bottleneck(2, 100, 14)).scenario();
   std::vector<Vec2> first(101);
   double worst = 0;
   for (const double factor : {1.0, 1.3, 1.6, 1.9}) {
     Problems problems("validation");
-    auto resized = std::make_unique<WithCells>(make_model(*scenario, Kernel::Tuned), factor);
-    auto router = make_router(*scenario, resized->needs().guard);
-    Simulation simulation(scenario, std::move(resized), std::move(router), 1, problems);
+    const auto resized = [factor](const Scenario& kept) {
+      return std::make_unique<WithCells>(make_model(kept, Kernel::Tuned), factor);
+    };
+    Simulation simulation(scenario, resized, make_router, 1, problems);
     while (simulation.time() < 1) simulation.step();
     const Crowd& crowd = simulation.crowd();
     for (Slot slot = 0; slot < crowd.size(); ++slot) {

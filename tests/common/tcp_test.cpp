@@ -102,7 +102,7 @@ TEST(Tcp, ASlowViewerLosesFramesButNotGeometryMetricsOrTheLast) {
 TEST(Tcp, ASlowRecorderReadsFromATemporaryLog) {
   const std::vector<Frame> run = made_up_run(200, 2000);
   TcpPublisher server({.address = any_port, .ring_bytes = 300'000});
-  RawSocket viewer = idle_viewer(server, {.every_frame = true});
+  RawSocket viewer = idle_viewer(server, {.delivery = Delivery::EveryFrame});
   write_all(server, run);
   expect_same(drain(server, std::move(viewer)), run);
 }
@@ -114,14 +114,14 @@ TEST(Tcp, ALateRecorderReadsFromTheRunsLog) {
   TcpPublisher server({.address = any_port, .log_path = scratch.path("run.mcap"), .ring_bytes = 100'000});
   write_all(*log, run);
   write_all(server, run);
-  RawSocket viewer = idle_viewer(server, {.every_frame = true, .from_time = 2});
+  RawSocket viewer = idle_viewer(server, {.delivery = Delivery::EveryFrame, .from_time = 2});
   log->finish();
   expect_same(drain(server, std::move(viewer)), {run.begin() + 20, run.end()});
 }
 
 TEST(Tcp, AStalledViewerIsDroppedAfterTheLastFrame) {
   TcpPublisher server({.address = any_port, .patience = 0.3});
-  const RawSocket viewer = idle_viewer(server, {.every_frame = true});
+  const RawSocket viewer = idle_viewer(server, {.delivery = Delivery::EveryFrame});
   write_all(server, made_up_run(100, 5000));
   server.finish();
   EXPECT_EQ(server.counts().stalled, 1U);
@@ -129,7 +129,7 @@ TEST(Tcp, AStalledViewerIsDroppedAfterTheLastFrame) {
 
 TEST(Tcp, RubbishIsDroppedAndCountedAndTheRestGoOn) {
   TcpPublisher server({.address = any_port, .patience = 1});
-  RawSocket viewer = idle_viewer(server, {.every_frame = true});
+  RawSocket viewer = idle_viewer(server, {.delivery = Delivery::EveryFrame});
   for (const std::string& rubbish :
        {std::string("GET / HTTP/1.1\r\n\r\n"), framed("\xFF\xFF\xFF"), framed(""), std::string()}) {
     const RawSocket client = RawSocket::connect_tcp(server.address().port);

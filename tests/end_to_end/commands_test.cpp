@@ -184,7 +184,7 @@ TEST_F(Commands, BadUsageEndsWithStatus2AndHarmsNoFile) {
       {{"throng"}, "Usage"},
       {{"throng", "rnu"}, "did you mean 'run'?"},
       {{"throng", "run", file("none.xml")}, "none.xml: error: cannot be read"},
-      {{"throng", "run", source_path("tests/data/log-v1.mcap")}, "throng replay"},
+      {{"throng", "run", source_path("tests/data/log-v1.txt")}, "throng replay"},
       {run({"--duraton", "1"}), "did you mean '--duration'?"},
       {run({"--dt", "0"}), "--dt: 0 is too small"},
       {run({"--model", "magic"}), "the models are: pedsim"},

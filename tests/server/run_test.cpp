@@ -88,7 +88,8 @@ TEST(Run, LinesCamerasAndWallsKeepTheirTimes) {
 
 TEST(Run, PacingTakesItsTimeAndChangesNothingElse) {
   const Clock::time_point began = Clock::now();
-  const Summary paced = run(*simulation_of(walker, {.duration = 3}), {.speed = 10});
+  Pilot pilot({.speed = 10});
+  const Summary paced = throng::Run(*simulation_of(walker, {.duration = 3}), pilot, {}).go();
   EXPECT_GE(seconds_since(began), 0.29);
   EXPECT_EQ(paced.state_hash, run(*simulation_of(walker, {.duration = 3})).state_hash);
 }

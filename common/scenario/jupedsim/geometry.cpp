@@ -206,7 +206,7 @@ class GeometryReader {
 
     // What is left over must be inside, or the ring is only a part of the room, such as a pillar.
     const auto outside = [&](const Segment& line) {
-      return length(line.span()) > 0.5 && !contains(figure.rings.front(), line.bounds().centre());
+      return length(line.span()) > 0.5 && !contains(figure.rings.front(), line.middle());
     };
     const auto is_door = [&](const Segment& line) {
       return std::ranges::any_of(doors, [&](std::uint32_t door) {

@@ -29,6 +29,9 @@ class PairKernel {
   virtual void steer(const Step& step, const PairSettings& settings, Pull pull, Consumer consume) = 0;
 };
 
+/// A direction with the turn away from each neighbour added, in the plain way.
+Vec2 turned_by_neighbours(const Step& step, const PairSettings& settings, Slot slot, Vec2 direction);
+
 std::unique_ptr<PairKernel> make_reference_kernel();
 std::unique_ptr<PairKernel> make_tuned_kernel();
 

@@ -13,7 +13,7 @@ constexpr double jupedsim_range = 3;  // m
 // ever moves. So someone who is held up now and then ignores their turn for a second. That is still free of
 // collisions, since the gap ahead sets the speed.
 bool insists(const Step& step, const Person& person) {
-  return person.held_up() && (person.id + static_cast<std::uint32_t>(step.time())) % 4 == 0;
+  return person.held_up() && (person.id + static_cast<std::uint32_t>(step.time)) % 4 == 0;
 }
 
 // The opening may be only a few degrees wide, so each step tries another direction.
@@ -21,6 +21,18 @@ Vec2 probe(const Step& step, const Person& person, Vec2 direction) {
   return rotated(
       direction, {},
       Random(step.seed, person.id, Purpose::Probe, step.number).uniform(-radians(90), radians(90)));
+}
+
+// The terms of the direction, before they are made a unit vector.
+void note_forces(const Step& step, const PairSettings& settings, PairKernel::Pull pull) {
+  step.workers.for_each(step.crowd.size(), [&](Slot slot) {
+    const Person& person = step.crowd.person[slot];
+    const Vec2 desired = unit(step.crowd.direction[slot]);
+    const double wish = person.desired_speed * length(step.crowd.direction[slot]);
+    step.forces[slot] = {.desired = wish * desired,
+                         .walls = insists(step, person) ? Vec2{} : wish * (pull(slot) - desired),
+                         .people = wish * turned_by_neighbours(step, settings, slot, {})};
+  });
 }
 
 class CollisionFreeSpeedModel : public Model {
@@ -74,7 +86,9 @@ class CollisionFreeSpeedModel : public Model {
       });
       return sum;
     };
-    kernel_->steer(step, {strength_, decay_, range}, pull, [&](Slot slot, const Course& course) {
+    const PairSettings settings{strength_, decay_, range};
+    if (!step.forces.empty()) note_forces(step, settings, pull);
+    kernel_->steer(step, settings, pull, [&](Slot slot, const Course& course) {
       const double wish = crowd.person[slot].desired_speed * length(crowd.direction[slot]);
       crowd.velocity[slot] = std::clamp(course.gap / crowd.traits_of(slot)[0], 0.0, wish) * course.direction;
       crowd.position[slot] += step.dt * crowd.velocity[slot];

@@ -76,7 +76,7 @@ struct Gompertz {
   double from_wall(const Body& own, const WallContact& wall) const;
 };
 
-using Forces = std::variant<Gcfm, Gompertz>;
+using ForceLaws = std::variant<Gcfm, Gompertz>;
 
 /// Sums the forces between people.
 class PairKernel {
@@ -85,7 +85,7 @@ class PairKernel {
   using Consumer = FunctionRef<void(Slot, Vec2 force)>;
 
   virtual ~PairKernel() = default;
-  virtual void sum(const Step& step, const Forces& forces, std::span<const Body> bodies, double range,
+  virtual void sum(const Step& step, const ForceLaws& forces, std::span<const Body> bodies, double range,
                    Consumer consume) = 0;
 };
 

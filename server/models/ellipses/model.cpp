@@ -21,7 +21,7 @@ Shape shape_of(double radius, double growth, double shoulders, double speed) {
 
 class ReferenceKernel : public PairKernel {
  public:
-  void sum(const Step& step, const Forces& forces, std::span<const Body> bodies, double range,
+  void sum(const Step& step, const ForceLaws& forces, std::span<const Body> bodies, double range,
            Consumer consume) override {
     step.workers.for_each(step.crowd.size(), [&](Slot i) {
       Vec2 force;
@@ -98,7 +98,8 @@ class EllipseModel : public Model {
 
  private:
   // JuPedSim deletes or stops someone whom the forces make too fast. Here the speed is capped.
-  void integrate(const Step& step, Slot slot, Vec2 force) const {
+  void integrate(const Step& step, Slot slot, Vec2 of_people) const {
+    Vec2 force = of_people;
     Crowd& crowd = step.crowd;
     const Body& body = bodies_[slot];
     const double reach = law_.wall_range(std::max(body.shape.along, body.shape.across));
@@ -106,9 +107,13 @@ class EllipseModel : public Model {
       force -= law_.from_wall(body, wall) * wall.towards;
     });
 
+    const double tau = crowd.traits_of(slot)[RelaxationTime];
+    const Vec2 desired = crowd.person[slot].desired_speed * crowd.direction[slot];
+    if (!step.forces.empty()) step.forces[slot] = {desired, tau * (force - of_people), tau * of_people};
+
     // A step longer than the relaxation time would overshoot.
-    const double relaxed = std::min(1.0, step.dt / crowd.traits_of(slot)[RelaxationTime]);
-    const Vec2 drive = relaxed * (crowd.person[slot].desired_speed * crowd.direction[slot] - body.velocity);
+    const double relaxed = std::min(1.0, step.dt / tau);
+    const Vec2 drive = relaxed * (desired - body.velocity);
     const double limit = std::max(body.wish + Law::excess_speed, (1 - relaxed) * length(body.velocity));
     crowd.velocity[slot] = capped(body.velocity + drive + step.dt * force, limit);
     crowd.position[slot] += step.dt * crowd.velocity[slot];

@@ -17,7 +17,7 @@ struct PackedBodies {
 struct Job {
   const Step& step;
   const PackedBodies& bodies;
-  const Forces& forces;
+  const ForceLaws& forces;
   double range;
   PairKernel::Consumer consume;
 };
@@ -170,7 +170,7 @@ HWY_EXPORT(sum_range);
 
 class TunedKernel : public PairKernel {
  public:
-  void sum(const Step& step, const Forces& forces, std::span<const Body> bodies, double range,
+  void sum(const Step& step, const ForceLaws& forces, std::span<const Body> bodies, double range,
            Consumer consume) override {
     PackedBodies& out = packed_;
     out.positions.resize(step.crowd.size(), {&out.vx, &out.vy, &out.heading_x, &out.heading_y,

@@ -54,7 +54,9 @@ class PedsimModel : public Model {
     kernel_->interact(
         step, [&](Slot slot) { return gaze(step, slot); },
         [&](Slot slot, const Interaction& interaction) {
-          integrate(step, slot, other_forces(step, slot, interaction));
+          const Forces forces = forces_on(step, slot, interaction);
+          if (!step.forces.empty()) step.forces[slot] = forces;
+          integrate(step, slot, forces.people + forces.lookahead + forces.walls);
         });
   }
 
@@ -70,29 +72,29 @@ class PedsimModel : public Model {
     return step.crowd.direction[slot];
   }
 
-  /// All but the desired force, weighted.
-  Vec2 other_forces(const Step& step, Slot slot, const Interaction& interaction) const {
+  Forces forces_on(const Step& step, Slot slot, const Interaction& interaction) const {
     const Person& person = step.crowd.person[slot];
     const Weights& weights = weights_[person.group];
-    Vec2 force = weights.social * interaction.social;
+    Forces forces{.desired = weights.desired * person.desired_speed * step.crowd.direction[slot],
+                  .people = weights.social * interaction.social};
     if (interaction.shares_spot) {
       Random random(step.seed, person.id, Purpose::Separation, step.number);
-      force += weights.social * direction_at(random.uniform(0, 2 * std::numbers::pi));
+      forces.people += weights.social * direction_at(random.uniform(0, 2 * std::numbers::pi));
     }
     if (interaction.lookahead_votes != 0) {
-      force += std::copysign(weights.lookahead * lookahead_force, interaction.lookahead_votes) *
-               left_of(gaze(step, slot));
+      forces.lookahead = std::copysign(weights.lookahead * lookahead_force, interaction.lookahead_votes) *
+                         left_of(gaze(step, slot));
     }
 
     const Vec2 position = step.crowd.position[slot];
     const double range = weights.wall_range + person.radius;
     const WallIndex& walls = step.walls.on(person.surface);
-    if (person.clearance > range && !walls.has_movable()) return force;
+    if (person.clearance > range && !walls.has_movable()) return forces;
     if (const WallIndex::Nearest wall = walls.nearest(position, range); wall.found()) {
       const double gap = std::sqrt(wall.distance_squared) - person.radius;
-      force += weights.obstacle * std::exp(-gap / wall_decay) * unit(position - wall.point);
+      forces.walls = weights.obstacle * std::exp(-gap / wall_decay) * unit(position - wall.point);
     }
-    return force;
+    return forces;
   }
 
   void integrate(const Step& step, Slot slot, Vec2 others) const {
@@ -108,7 +110,7 @@ class PedsimModel : public Model {
           capped(0.5 * velocity + step.dt * (weights.desired * desired + others), person.desired_speed);
     } else {
       // An escalator may be faster than the person, and who has not set off is not moved.
-      const bool waits = static_cast<float>(step.time()) < person.sets_off;
+      const bool waits = static_cast<float>(step.time) < person.sets_off;
       const double top = waits                                                ? 0
                          : length_squared(step.crowd.direction[slot]) > 1.001 ? length(desired)
                                                                               : person.desired_speed;
