@@ -32,9 +32,10 @@ foreach(folder engine models routing run validation cli)
 endforeach()
 
 if(THRONG_VIEWERS)
-  find_package(Qt6 REQUIRED COMPONENTS Widgets)
+  find_package(Qt6 REQUIRED COMPONENTS Widgets 3DCore 3DRender)
   add_subdirectory(common/viewer)
   add_subdirectory(vis2d)
+  add_subdirectory(vis3d)
 endif()
 
 if(THRONG_TESTS)

@@ -30,8 +30,13 @@ throng_tests(commands SOURCES end_to_end/buildings_test.cpp end_to_end/commands_
 add_dependencies(test_commands throng)
 
 if(THRONG_VIEWERS)
-  throng_tests(viewers SOURCES vis2d/plan_view_test.cpp end_to_end/viewer_test.cpp LIBRARIES throng_vis2d)
-  add_dependencies(test_viewers throng throng-vis2d)
+  find_package(Qt6 REQUIRED COMPONENTS Test 3DExtras)
+  throng_tests(playback SOURCES viewer/metrics_test.cpp viewer/playback_test.cpp end_to_end/viewer_test.cpp
+               LIBRARIES throng_viewer)
+  add_dependencies(test_playback throng throng-vis2d throng-vis3d)
+  throng_tests(windows SOURCES viewer/display.cpp viewer/window_test.cpp vis2d/plan_view_test.cpp
+               vis3d/space_view_test.cpp LIBRARIES throng_vis2d throng_vis3d Qt6::Test)
+  add_dependencies(test_windows throng)
   add_test(NAME Namespaces.ViewersOnAnotherHost
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/namespaces.sh ${PROJECT_BINARY_DIR}/bin ${PROJECT_SOURCE_DIR})
   set_tests_properties(Namespaces.ViewersOnAnotherHost PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)

@@ -1,4 +1,7 @@
-throng_library(vis2d SOURCES plan_painter.cpp plan_view.cpp sheet.cpp viewport.cpp PUBLIC throng_viewer)
+throng_library(vis2d
+  SOURCES crowd_painter.cpp density_map.cpp overlay_painter.cpp plan.cpp plan_view.cpp scale_painter.cpp
+          scenery_painter.cpp sheet.cpp trails.cpp viewport.cpp
+  PUBLIC throng_viewer)
 
 add_executable(throng-vis2d main.cpp)
 target_link_libraries(throng-vis2d PRIVATE throng_vis2d)

@@ -1,130 +1,135 @@
 #include "vis2d/plan_view.h"
 
-#include <QKeyEvent>
-#include <QMouseEvent>
-#include <QPainter>
-#include <QPointer>
-#include <QWidget>
-
-#include "vis2d/plan_painter.h"
+#include "stream/colouring.h"
+#include "viewer/annotations.h"
+#include "vis2d/layers.h"
+#include "vis2d/trails.h"
 
 namespace throng {
 namespace {
 
-constexpr double zoom_step = 1.25;
-
-/// What the window and the recorded pictures share.
-struct Plan {
-  std::optional<Frame> frame;
-  Viewport viewport;
-  Theme theme;
-
-  void paint(QPaintDevice& device, QSize size) const {
-    QPainter painter(&device);
-    if (frame) return paint_plan(painter, size, *frame, viewport, theme);
-    painter.fillRect(QRect({}, size), theme.background);
-    painter.setPen(theme.faint_text);
-    painter.drawText(QRect({}, size), Qt::AlignCenter, "No frame yet");
-  }
-};
-
-class Canvas : public QWidget {
- public:
-  explicit Canvas(Plan& plan) : plan_(plan) {
-    setAttribute(Qt::WA_OpaquePaintEvent);
-    setFocusPolicy(Qt::StrongFocus);
-    setCursor(Qt::OpenHandCursor);
-    setMinimumSize(64, 64);
-  }
-
- protected:
-  void paintEvent(QPaintEvent*) override { plan_.paint(*this, size()); }
-
-  void mousePressEvent(QMouseEvent* event) override { grip_ = event->position(); }
-
-  void mouseMoveEvent(QMouseEvent* event) override {
-    drag(event->position() - std::exchange(grip_, event->position()));
-  }
-
-  void mouseDoubleClickEvent(QMouseEvent*) override { fit(); }
-
-  void wheelEvent(QWheelEvent* event) override {
-    constexpr double notch = 120;
-    zoom(std::pow(zoom_step, event->angleDelta().y() / notch), event->position());
-  }
-
-  void keyPressEvent(QKeyEvent* event) override {
-    const double stride = height() / 10.0;
-    switch (event->key()) {
-      case Qt::Key_Left:
-        return drag({stride, 0});
-      case Qt::Key_Right:
-        return drag({-stride, 0});
-      case Qt::Key_Up:
-        return drag({0, stride});
-      case Qt::Key_Down:
-        return drag({0, -stride});
-      case Qt::Key_Plus:
-      case Qt::Key_Equal:
-        return zoom(zoom_step, projection().middle);
-      case Qt::Key_Minus:
-        return zoom(1 / zoom_step, projection().middle);
-      case Qt::Key_F:
-        return fit();
-      default:
-        QWidget::keyPressEvent(event);
-    }
-  }
-
- private:
-  Projection projection() const { return plan_.viewport.project(size()); }
-
-  void drag(QPointF pixels) {
-    plan_.viewport.pan(Vec2{-pixels.x(), pixels.y()} / projection().scale);
-    update();
-  }
-
-  void zoom(double factor, QPointF pixel) {
-    plan_.viewport.zoom(factor, projection().to_metres(pixel));
-    update();
-  }
-
-  void fit() {
-    plan_.viewport.fit();
-    update();
-  }
-
-  Plan& plan_;
-  QPointF grip_;
-};
-
 class PlanView : public View {
  public:
-  QWidget* create_widget() override { return canvas_ = new Canvas(plan_); }
-
-  QString hint() const override { return "Drag to pan, scroll to zoom, F to fit"; }
+  explicit PlanView(Look& look) : look_(look) {}
 
   void show(const Frame& frame) override {
-    plan_.frame = frame;
-    plan_.viewport.follow(frame);
-    if (canvas_) canvas_->update();
+    frame_ = frame;
+    look_.shows("trails") ? trails_.add(frame) : trails_.clear();
+    viewport_.follow(frame, look_.storey);
   }
 
   QImage picture(QSize size) override {
+    aim();
     QImage image(size, QImage::Format_RGB32);
-    plan_.paint(image, size);
+    image.fill(look_.theme().background);
+    Plan plan(image, frame_, viewport_, look_);
+    const CrowdColours colours = colour_crowd(frame_, look_);
+    if (colours.legend) plan.legends.push_back(*colours.legend);
+
+    paint_floors(plan);
+    if (look_.shows("grid")) paint_grid(plan);
+    if (look_.shows("density")) paint_density(plan);
+    if (look_.shows("navigation-field")) paint_navigation_field(plan);
+    if (look_.shows("neighbour-grid")) paint_neighbour_grid(plan);
+    if (look_.shows("waypoints")) paint_targets(plan);
+    paint_walls_and_doors(plan);
+    if (look_.shows("trails")) trails_.paint(plan, colours.by_row);
+    paint_crowd(plan, colours.by_row);
+    if (look_.shows("direction")) paint_directions(plan);
+    if (look_.shows("forces")) paint_forces(plan);
+    if (look_.shows("ids")) paint_ids(plan);
+    paint_selection(plan);
+    const double taken = look_.shows("scale") ? paint_scale_bar(plan) : 0;
+    paint_annotations(plan.painter, size, frame_, look_, plan.legends, taken);
     return image;
   }
 
+  Pick pick(QPointF pixel, QSize size) const override {
+    const Projection projection = viewport_.project(size);
+    const Vec2 point = projection.to_metres(pixel);
+    const double slack = 5 * hairline_of(size) / projection.scale;
+    const Agents& agents = *frame_.agents;
+    const Sheet& sheet = viewport_.sheet();
+    Pick picked;
+    double nearest = slack;
+    const auto is_nearest = [&](double gap) { return gap < nearest && (nearest = gap, true); };
+    for (std::size_t row = 0; row < agents.size(); ++row) {
+      const std::optional<Vec2> at = sheet.place_of(agents, row);
+      if (at && is_nearest(distance(*at, point) - body_of(agents, row).along))
+        picked = {.agent = agents.id[row]};
+    }
+    // A door stays within reach through the crowd that stands in it.
+    nearest = picked.agent && nearest < 0 ? 0.4 * slack : nearest;
+    const std::vector<DoorShape>& doors = frame_.layout->doors;
+    for (std::uint32_t door = 0; door < doors.size(); ++door) {
+      for (const std::uint32_t surface : doors[door].sides) {
+        const std::optional<Vec2> shift = surface == no_surface ? std::nullopt : sheet.shift_of(surface);
+        if (shift && doors[door].leaf && is_nearest(distance(doors[door].segment, point - *shift)))
+          picked = {.door = door};
+      }
+    }
+    return picked;
+  }
+
+  void drag(QPointF pixels, bool, QSize size) override {
+    look_.follow = false;
+    viewport_.pan(Vec2{-pixels.x(), pixels.y()} / viewport_.project(size).scale);
+  }
+
+  void zoom(double factor, QPointF pixel, QSize size) override {
+    viewport_.zoom(factor, viewport_.project(size).to_metres(pixel));
+  }
+
+  void walk(Vec3 steps, QSize size) override {
+    drag(size.height() / 10.0 * QPointF(-steps.x, steps.y), true, size);
+  }
+
+  void fit() override {
+    look_.follow = false;
+    viewport_.fit();
+  }
+
  private:
-  Plan plan_;
-  QPointer<QWidget> canvas_;
+  // Whoever is followed takes the floor selector along.
+  void aim() {
+    const auto row = look_.follow && look_.selected ? frame_.agents->row_of(*look_.selected) : std::nullopt;
+    if (row && look_.storey) look_.storey = viewport_.sheet().storeys().of_agent(*frame_.agents, *row);
+    if (look_.storey != viewport_.storey()) viewport_.follow(frame_, look_.storey);
+    if (row) viewport_.centre_on(viewport_.sheet().place_of(*frame_.agents, *row).value());
+  }
+
+  Look& look_;
+  Frame frame_;
+  Viewport viewport_;
+  Trails trails_;
 };
 
 }  // namespace
 
-std::unique_ptr<View> make_plan_view() {
-  return std::make_unique<PlanView>();
+const ViewerKind& plan_viewer() {
+  static const ViewerKind kind{
+      .program = "throng-vis2d",
+      .description = "Shows a crowd from above, live or from a file, and records it.",
+      .hint = "Drag to pan, scroll to zoom, click a person or a door",
+      .layers = {{"caption", "Caption", "", true},
+                 {"legend", "Legend", "", true},
+                 {"scale", "Scale bar", "", true},
+                 {"grid", "Grid", "G", true},
+                 {"waypoints", "Waypoints", "P", true},
+                 {"ids", "Ids", "I"},
+                 {"trails", "Trails", "T"},
+                 {"density", "Density", "H"},
+                 {"direction", "Direction", "V"},
+                 {"forces", "Forces", "O"},
+                 {"neighbour-grid", "Neighbour grid", "B"},
+                 {"navigation-field", "Navigation field", "N"}},
+      .prepare =
+          [](bool quiet) {
+            if (quiet) qputenv("QT_QPA_PLATFORM", "offscreen");
+            return std::unique_ptr<Process>();
+          },
+      .make_view = [](Look& look) -> std::unique_ptr<View> { return std::make_unique<PlanView>(look); }};
+  return kind;
 }
 
 }  // namespace throng

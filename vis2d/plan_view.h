@@ -1,12 +1,10 @@
 #pragma once
 
-#include <memory>
-
 #include "viewer/view.h"
 
 namespace throng {
 
-/// The scene from above, to pan and zoom.
-std::unique_ptr<View> make_plan_view();
+/// The technical view: the scene from above, to pan and zoom.
+const ViewerKind& plan_viewer();
 
 }  // namespace throng

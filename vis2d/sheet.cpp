@@ -3,16 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "viewer/framing.h"
+
 namespace throng {
 
-Sheet::Sheet(const Layout& layout) : storeys_(layout), plan_(layout.bounds) {
-  for (const WallShape& wall : layout.walls) plan_.add(wall.segment.bounds());
-  // A goal far outside a building only tells which exit to take.
-  const Box near = plan_.grown(plan_.empty() ? 0 : 0.2 * length(plan_.size()));
-  for (const TargetShape& target : layout.targets) {
-    const Box box = target.area.empty() ? Box::around(target.centre, target.radius) : bounds_of(target.area);
-    if (box.size() != Vec2{} && (layout.surfaces.empty() || near.overlaps(box))) plan_.add(box);
-  }
+Sheet::Sheet(const Layout& layout, std::optional<std::size_t> only)
+    : storeys_(layout), plan_(extent_of(layout)) {
+  if (only && *only < storeys_.count()) only_ = only;
   if (storeys_.count() == 1 || plan_.empty()) return;
 
   gap_ = 1 + 0.06 * std::max(plan_.size().x, plan_.size().y);
@@ -28,17 +25,18 @@ Sheet::Sheet(const Layout& layout) : storeys_(layout), plan_(layout.bounds) {
   }
 }
 
-Vec2 Sheet::shift(std::size_t storey) const {
-  if (storey == 0) return {};
+std::optional<Vec2> Sheet::shift(std::size_t storey) const {
+  if (only_) return storey == *only_ ? std::optional(Vec2{}) : std::nullopt;
+  if (storey == 0) return Vec2{};
   const std::size_t row = storey / columns_;
-  return {static_cast<double>(storey % columns_) * (plan_.size().x + gap_),
-          static_cast<double>(row) * (plan_.size().y + gap_)};
+  return Vec2{static_cast<double>(storey % columns_) * (plan_.size().x + gap_),
+              static_cast<double>(row) * (plan_.size().y + gap_)};
 }
 
 Box Sheet::bounds() const {
   Box all = plan_;
   for (std::size_t storey = 1; storey < storeys_.count(); ++storey)
-    all.add(plan_.max + shift(storey) + Vec2{0, gap_ / 2});
+    all.add(plan_.max + shift(storey).value_or(Vec2{}) + Vec2{0, gap_ / 2});
   return all;
 }
 

@@ -4,6 +4,7 @@
 #include <QRectF>
 #include <QSize>
 
+#include "viewer/framing.h"
 #include "vis2d/sheet.h"
 
 namespace throng {
@@ -27,11 +28,16 @@ struct Projection {
 /// user moves it.
 class Viewport {
  public:
-  /// Learns how large the scene is. Within a run that only grows, so that a recording does not breathe.
-  void follow(const Frame& frame);
+  /// Learns how large the scene is.
+  void follow(const Frame& frame, std::optional<std::size_t> storey = std::nullopt);
+
+  std::optional<std::size_t> storey() const { return storey_; }
 
   void fit() { chosen_.reset(); }
   void pan(Vec2 shift);
+
+  /// From the view of the whole scene, it also goes close enough to tell people apart.
+  void centre_on(Vec2 point);
 
   /// Above 1 goes closer. The point stays where it is in the picture.
   void zoom(double factor, Vec2 point);
@@ -39,16 +45,12 @@ class Viewport {
   Projection project(QSize size) const;
   const Sheet& sheet() const { return sheet_; }
 
-  /// The strip along the top of a picture that holds the name and the time.
-  static double caption_height(QSize size);
-
  private:
-  static Box shown_of(const Box& scene);
-  Box shown() const;
+  Box shown() const { return chosen_.value_or(framing_.box()); }
 
-  std::shared_ptr<const Layout> layout_;
+  std::optional<std::size_t> storey_;
   Sheet sheet_;
-  Box scene_;
+  Framing framing_;
   std::optional<Box> chosen_;
 };
 

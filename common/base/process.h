@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace throng {
@@ -13,10 +14,14 @@ class Process {
   struct Options {
     std::string output;  ///< A file for standard output; otherwise ours is shared.
     std::string errors;  ///< The same for standard error.
+
+    /// Its standard input is what `feed` is given. Ctrl-C then leaves it to us to end it.
+    bool fed = false;
   };
 
   /// The first word is a path, or a name to look for in PATH.
-  explicit Process(const std::vector<std::string>& words, const Options& options = {});
+  Process(const std::vector<std::string>& words, const Options& options);
+  explicit Process(const std::vector<std::string>& words) : Process(words, Options()) {}
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
   ~Process();
@@ -24,11 +29,21 @@ class Process {
   /// The exit status once it has ended: 128 plus the signal's number if one ended it.
   std::optional<int> poll();
 
+  /// False if it reads no more.
+  bool feed(std::string_view bytes) const;
+
+  /// Ends its input, and waits for its exit status.
+  int wait();
+
   void signal(int number);
   int id() const { return id_; }
 
  private:
+  std::optional<int> reap(int flags);
+  void close_input();
+
   int id_ = -1;
+  int input_ = -1;
   std::optional<int> status_;
 };
 

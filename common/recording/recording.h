@@ -8,6 +8,12 @@
 
 namespace throng {
 
+/// A file cannot be read unless the user says its frame rate.
+class NoFrameRate : public ReportedError {
+ public:
+  using ReportedError::ReportedError;
+};
+
 /// The stamps of a first and a last frame.
 struct StampRange {
   Stamp first = 0;
@@ -18,6 +24,7 @@ struct StampRange {
 class Recording : public Source {
  public:
   std::string name() const override { return problems_.file(); }
+  bool live() const override { return false; }
   virtual std::string_view format() const = 0;
 
   /// The next frame will be the first one at or after `stamp`.

@@ -41,7 +41,8 @@ TrackReader::Row TrackReader::row_of(std::string_view id, std::string_view frame
 }
 
 void TrackReader::index(std::optional<double> fps) {
-  if (!fps && !own_fps_) throw_at(name(), 0, "the file does not say its frame rate; give it with --fps");
+  if (!fps && !own_fps_)
+    throw NoFrameRate(name() + ": error: the file does not say its frame rate; give it with --fps");
   layout_.fps = fps ? *fps : *own_fps_;
 
   const auto key = [](const Row& row) { return std::pair(row.frame, row.id); };

@@ -13,19 +13,17 @@ std::optional<std::uint32_t> category_of(const Frame& frame, std::string_view mo
   if (mode == "next-goal") return from(agents.next_goal);
   const std::optional<std::uint32_t> group = from(agents.group);
   if (mode == "group") return group;
-
-  const std::vector<GroupLabel>& groups = frame.layout->groups;
-  if (!group || *group >= groups.size()) return std::nullopt;
-  if (mode == "spotlight") return groups[*group].spotlight ? 1 : 0;
-  if (mode != "router" && mode != "final-goal") return std::nullopt;
-  const auto label = mode == "router" ? &GroupLabel::router : &GroupLabel::final_goal;
-  return std::ranges::find(groups, groups[*group].*label, label) - groups.begin();
+  return group ? category_of_group(*frame.layout, mode, *group) : std::nullopt;
 }
 
-SemiAxes body_of(const Agents& agents, std::size_t row) {
-  constexpr double usual_radius = 0.2;  // m
-  const double along = agents.radius.empty() ? usual_radius : agents.radius[row];
-  return {along, agents.half_width.empty() ? along : agents.half_width[row]};
+std::optional<std::uint32_t> category_of_group(const Layout& layout, std::string_view mode,
+                                               std::uint32_t group) {
+  const std::vector<GroupLabel>& groups = layout.groups;
+  if (group >= groups.size()) return std::nullopt;
+  if (mode == "spotlight") return groups[group].spotlight ? 1 : 0;
+  if (mode != "router" && mode != "final-goal") return std::nullopt;
+  const auto label = mode == "router" ? &GroupLabel::router : &GroupLabel::final_goal;
+  return std::ranges::find(groups, groups[group].*label, label) - groups.begin();
 }
 
 }  // namespace throng

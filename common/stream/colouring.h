@@ -12,12 +12,21 @@ namespace throng {
 /// does not tell.
 std::optional<std::uint32_t> category_of(const Frame& frame, std::string_view mode, std::size_t row);
 
+/// The same for the modes in which it follows from the group's label: the group that first has that label,
+/// or 1 for the spotlight.
+std::optional<std::uint32_t> category_of_group(const Layout& layout, std::string_view mode,
+                                               std::uint32_t group);
+
 /// The semi-axes of a body, with a usual size for sources that tell none.
 struct SemiAxes {
   double along;
   double across;
 };
 
-SemiAxes body_of(const Agents& agents, std::size_t row);
+inline SemiAxes body_of(const Agents& agents, std::size_t row) {
+  constexpr double usual_radius = 0.2;  // m
+  const double along = agents.radius.empty() ? usual_radius : agents.radius[row];
+  return {along, agents.half_width.empty() ? along : agents.half_width[row]};
+}
 
 }  // namespace throng

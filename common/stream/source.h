@@ -20,8 +20,11 @@ class Source {
   /// Waits for the next frame. Returns nothing at the end, or once a stop is requested.
   virtual std::optional<Frame> next(const std::stop_token& stop) = 0;
 
-  /// The file or the address, for messages. Any thread may ask this and the next two.
+  /// The file or the address, for messages. Any thread may ask this and what follows.
   virtual std::string name() const = 0;
+
+  /// Otherwise it is a file.
+  virtual bool live() const { return true; }
 
   SourceState state() const { return state_; }
   std::uint64_t malformed() const { return malformed_; }

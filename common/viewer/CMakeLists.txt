@@ -1,3 +1,9 @@
 throng_library(viewer
-  SOURCES frame_recorder.cpp playback.cpp showing.cpp storeys.cpp theme.cpp viewer.cpp viewer_options.cpp viewer_window.cpp
+  SOURCES annotations.cpp file_feed.cpp framing.cpp image_recorder.cpp legend.cpp live_feed.cpp metric_store.cpp motion.cpp
+          playback.cpp remote.cpp series.cpp shoot.cpp showing.cpp spool.cpp storeys.cpp theme.cpp video_recorder.cpp
+          viewer.cpp viewer_options.cpp
+          window/canvas.cpp window/charts.cpp window/control_panel.cpp window/dialogs.cpp window/icons.cpp
+          window/look_controls.cpp window/metric_table.cpp window/timeline.cpp window/timeline_bar.cpp
+          window/window.cpp
   PUBLIC throng_net Qt6::Widgets)
+target_compile_definitions(throng_viewer PUBLIC QT_NO_KEYWORDS)

@@ -1,56 +1,69 @@
 #pragma once
 
-#include <exception>
-#include <functional>
-#include <memory>
+#include <condition_variable>
 #include <thread>
 
-#include "stream/frame_queue.h"
-#include "stream/frame_tally.h"
-#include "stream/source.h"
-#include "stream/stream_clock.h"
+#include "base/clock.h"
+#include "viewer/feed.h"
 
 namespace throng {
 
-/// Reads a source on a thread of its own, so that a window never waits for a file or the network, and says
-/// which frame is due.
+/// The timeline's state: where it stands and how it moves. Frames are fetched on a thread of its own, so that
+/// a window never waits for a file or the network.
 class Playback {
  public:
-  enum class Mode {
-    Newest,      ///< Of a live source: frames that come faster than they are taken are skipped.
-    RealTime,    ///< Of a file: by the frames' own times.
-    EveryFrame,  ///< For recording: as fast as they are taken.
-  };
+  explicit Playback(Feed& feed);
 
-  Playback(std::unique_ptr<Source> source, Mode mode, const std::stop_token& stop);
-  ~Playback();
+  /// Moves on by the clock, and returns the frame to show if a new one has been fetched. Throws what the feed
+  /// threw.
+  std::optional<Stamped> advance();
 
-  /// The next frame to show, if one is due by the deadline. At the end, throws what the source threw.
-  std::optional<Frame> take(Clock::time_point deadline = {});
+  /// At the end of a stream that is over, playing starts again from its beginning.
+  void play(bool playing);
+  void step(int frames);
+  void seek(Stamp stamp);
 
-  /// The source has ended and all its frames have been taken.
-  bool ended() const { return ended_; }
+  /// Goes to the last frame, and stays at the last as more come.
+  void go_live();
 
-  const Source& source() const { return *source_; }
-  const FrameTally& tally() const { return tally_; }
+  Stamp position() const { return position_; }
+  bool playing() const { return playing_; }
+  bool live() const { return live_; }
+
+  /// As of the last `advance`.
+  const Feed::State& state() const { return state_; }
+
+  double speed = 1;
+  bool loop = false;
 
  private:
-  std::optional<Frame> take_due(Clock::time_point deadline);
+  struct Request {
+    std::optional<Stamp> stamp;
+    int steps = 0;  ///< From there, or from the frame last fetched.
+  };
 
-  std::unique_ptr<Source> source_;
-  Mode mode_;
-  FrameQueue queue_;
-  std::exception_ptr error_;  // read only once the queue is closed
-  FrameTally tally_;
-  bool ended_ = false;
+  void move_on(StampRange range, double seconds);
+  void request(Stamp stamp);
+  void fetch(const std::stop_token& stop);
+  std::optional<Stamped> serve(Request request, std::optional<Stamped> last, const std::stop_token& stop);
+  std::optional<Stamped> before(const Stamped& frame, const std::stop_token& stop);
 
-  StreamClock clock_;
-  std::optional<Clock::time_point> zero_;  // when the stream's clock was at 0
-  std::optional<Frame> upcoming_;
-  Clock::time_point upcoming_due_;
+  Feed& feed_;
+  Feed::State state_;
+  Stamp position_ = 0;
+  bool playing_ = true;
+  bool live_;
+  Clock::time_point last_advance_ = Clock::now();
+  std::optional<Stamp> asked_;
+  std::optional<Stamp> shown_;
 
-  std::jthread reader_;
-  std::stop_callback<std::function<void()>> forward_stop_;
+  std::mutex mutex_;
+  std::condition_variable_any requested_;
+  Request request_;
+  bool fetching_ = false;
+  std::optional<Stamped> fetched_;
+  std::exception_ptr error_;
+  std::jthread fetcher_;
 };
 
 }  // namespace throng

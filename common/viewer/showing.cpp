@@ -1,65 +1,77 @@
 #include "viewer/showing.h"
 
-#include <fmt/core.h>
-
-#include "base/program.h"
-#include "base/text.h"
-#include "recording/recording.h"
+#include <utility>
 
 namespace throng {
 
-Playback::Mode Showing::mode_for(const ViewerOptions& options) {
-  if (options.records()) return Playback::Mode::EveryFrame;
-  return options.file.empty() ? Playback::Mode::Newest : Playback::Mode::RealTime;
+std::unique_ptr<Showing::Opened> Showing::connect(const Origin& origin) {
+  auto opened = std::make_unique<Opened>();
+  if (origin.live.server) opened->remote = std::make_unique<Remote>(*origin.live.server, origin.live.token);
+  return opened;
 }
 
-Showing::Showing(const ViewerOptions& options, View& view, const std::stop_token& stop)
-    : options_(options), view_(view), stop_(stop), playback_(options.open_source(), mode_for(options), stop) {
-  if (options.records()) recorder_.emplace(options.image_folder, options.overwrite);
+std::function<OverlaySet()> Showing::wished_overlays() {
+  overlays_ = look_.overlays().to_ulong();
+  return [this] { return OverlaySet(overlays_.load()); };
 }
 
-bool Showing::advance(Clock::time_point deadline) {
-  const std::optional<Frame> frame = playback_.take(deadline);
-  if (!frame) return false;
-  name_ = frame->layout->name;
-  view_.show(*frame);
-  if (recorder_) recorder_->save(*frame, view_.picture(options_.size));
-  return true;
+void Showing::open(const Origin& origin) {
+  if (shoot_) throw InputError("a recording is under way; end it first");
+  const bool same_port =
+      origin.live.udp && origin_.live.udp && origin.live.udp->port == origin_.live.udp->port;
+  if (same_port) opened_ = std::make_unique<Opened>();
+  std::unique_ptr<Opened> opened = connect(origin);
+  opened->feed = origin.file.empty()
+                     ? open_live_feed(origin.live, wished_overlays(), opened->remote.get(), opened->metrics)
+                     : open_file_feed(origin.file, origin.fps, opened->metrics);
+  opened->playback = std::make_unique<Playback>(*opened->feed);
+  opened_ = std::move(opened);
+  origin_ = origin;
+  shown_.reset();
 }
 
-bool Showing::done() const {
-  const auto shown = static_cast<std::int64_t>(playback_.tally().frames());
-  return stop_.stop_requested() || shown >= options_.max_frames.value_or(INT64_MAX);
+void Showing::open_to_record(const ViewerOptions& options) {
+  origin_ = options.origin;
+  opened_ = connect(origin_);
+  shoot_ = std::make_unique<Shoot>(options.shoot, options.open_source(wished_overlays()), view_);
 }
 
-void Showing::finish() {
-  const Source& source = playback_.source();
-  const auto* recording = dynamic_cast<const Recording*>(&source);
-  if (recording && playback_.ended()) {
-    for (const std::string& line : recording->problems().report()) tell(line);
-  } else if (source.malformed() > 0) {
-    tell(fmt::format("warning: dropped {}", counted(source.malformed(), "malformed message")));
+void Showing::record(const ShootOptions& options) {
+  if (!playback() || !shown_) throw InputError("there is nothing to record");
+  shoot_ = std::make_unique<Shoot>(options, *opened_->feed, view_);
+}
+
+std::string Showing::end_recording() {
+  std::unique_ptr<Shoot> ended = std::move(shoot_);
+  abandon_recording();
+  std::string written = ended->finish();
+  ended.reset();  // frees a UDP port
+  if (!opened_->feed) open(Origin(origin_));
+  return written;
+}
+
+void Showing::abandon_recording() {
+  shoot_.reset();
+  recorded_ = {};
+  if (shown_) view_.show(shown_->frame);
+}
+
+bool Showing::advance() {
+  overlays_ = look_.overlays().to_ulong();
+  if (shoot_) {
+    std::optional<Shoot::Take> take = shoot_->advance({});
+    if (!take) return false;
+    recorded_ = take->picture;
+    if (opened_->feed) return true;
+    opened_->metrics.add(take->frame.stamp, take->frame.frame);
+    shown_ = std::move(take->frame);
+    return true;
   }
-  if (!recorder_) return;
-  recorder_->finish();
-  if (const auto missed = playback_.tally().missed())
-    tell(fmt::format("warning: {} did not arrive", counted(missed, "frame")));
-  print_result(fmt::format("{}: {}\n", options_.image_folder, counted(recorder_->saved(), "image")));
-}
-
-std::string Showing::status() const {
-  const Source& source = playback_.source();
-  const char* doing = !options_.file.empty()                   ? (playback_.ended() ? "End of" : "Playing")
-                      : source.state() == SourceState::Waiting ? "Waiting for"
-                      : source.state() == SourceState::Reconnecting ? "Reconnecting to"
-                      : source.state() == SourceState::Ended        ? "End of the run at"
-                                                                    : "Connected to";
-  std::string text = fmt::format("{} {}", doing, source.name());
-  if (const auto missed = playback_.tally().missed())
-    text += fmt::format(", {} skipped", counted(missed, "frame"));
-  if (const auto malformed = source.malformed()) text += ", " + counted(malformed, "malformed message");
-  if (recorder_) text += fmt::format(", {} saved", counted(recorder_->saved(), "image"));
-  return text;
+  std::optional<Stamped> frame = opened_->playback ? opened_->playback->advance() : std::nullopt;
+  if (!frame) return false;
+  shown_ = std::move(frame);
+  view_.show(shown_->frame);
+  return true;
 }
 
 }  // namespace throng

@@ -1,43 +1,69 @@
 #pragma once
 
-#include <optional>
-
-#include "viewer/frame_recorder.h"
 #include "viewer/playback.h"
-#include "viewer/view.h"
+#include "viewer/remote.h"
 #include "viewer/viewer_options.h"
 
 namespace throng {
 
-/// Joins a source to a view and, if asked, to a recording of it. It works the same with a window and without.
+/// All that a window shows, without any widget: it joins a source to a view, through a timeline or, while it
+/// records, frame by frame.
 class Showing {
  public:
-  Showing(const ViewerOptions& options, View& view, const std::stop_token& stop);
+  Showing(View& view, const Look& look) : view_(view), look_(look) {}
 
-  /// Shows the next frame, if one is due by the deadline.
-  bool advance(Clock::time_point deadline = {});
+  /// One that cannot be opened is an InputError, and the old one stays.
+  void open(const Origin& origin);
 
-  /// The frames that were asked for have been shown, or a stop was requested.
-  bool done() const;
+  /// Records straight from the options' source, which is opened for watching afterwards.
+  void open_to_record(const ViewerOptions& options);
 
-  /// Waits for the last picture, and says what was recorded and what was lost.
-  void finish();
+  /// Records from what is open.
+  void record(const ShootOptions& options);
 
-  const Playback& playback() const { return playback_; }
-  const std::string& name() const { return name_; }
+  /// Returns what was written.
+  std::string end_recording();
 
-  /// Such as "Connected to 127.0.0.1:2222, 3 frames skipped".
-  std::string status() const;
+  /// After an error.
+  void abandon_recording();
+
+  /// True if there is a new frame.
+  bool advance();
+
+  const Origin& origin() const { return origin_; }
+  const std::optional<Stamped>& shown() const { return shown_; }
+  const MetricStore& metrics() const { return opened_->metrics; }
+
+  /// The stamp at which the run of the shown frame began.
+  Stamp run_start() const { return shown_ ? shown_->stamp - to_stamp(shown_->frame.time) : 0; }
+
+  // Each may be null. There is no playback while there is a shoot.
+  Playback* playback() const { return shoot_ ? nullptr : opened_->playback.get(); }
+  Remote* remote() const { return opened_->remote.get(); }
+  const Shoot* shoot() const { return shoot_.get(); }
+
+  /// While recording, the last picture.
+  const QImage& recorded() const { return recorded_; }
 
  private:
-  static Playback::Mode mode_for(const ViewerOptions& options);
+  struct Opened {
+    MetricStore metrics;
+    std::unique_ptr<Remote> remote;
+    std::unique_ptr<Feed> feed;
+    std::unique_ptr<Playback> playback;
+  };
 
-  const ViewerOptions& options_;
+  static std::unique_ptr<Opened> connect(const Origin& origin);
+  std::function<OverlaySet()> wished_overlays();
+
   View& view_;
-  std::stop_token stop_;
-  Playback playback_;
-  std::optional<FrameRecorder> recorder_;
-  std::string name_;
+  const Look& look_;
+  std::atomic<unsigned long> overlays_ = 0;
+  Origin origin_;
+  std::unique_ptr<Opened> opened_ = std::make_unique<Opened>();
+  std::unique_ptr<Shoot> shoot_;
+  std::optional<Stamped> shown_;
+  QImage recorded_;
 };
 
 }  // namespace throng

@@ -20,7 +20,11 @@ Storeys::Storeys(const Layout& layout) : by_surface_(layout.surfaces.size(), SIZ
   std::vector<std::uint32_t> order(surfaces.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](std::uint32_t surface) { return middles[surface]; });
-  if (!order.empty()) heights_ = {middles[order.front()]};
+  if (!order.empty()) heights_ = {lowest_ = middles[order.front()]};
+  for (const SurfaceShape& surface : surfaces) {
+    for (const Vec2 corner : surface.region.outline)
+      lowest_ = std::min(lowest_, surface.plane.height_at(corner));
+  }
 
   const auto hides_another = [&](std::uint32_t surface) {
     bool found = false;

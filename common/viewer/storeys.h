@@ -19,6 +19,9 @@ class Storeys {
   /// Of its lowest surface.
   double height(std::size_t storey) const { return heights_[storey]; }
 
+  /// Of the lowest corner of any surface.
+  double lowest() const { return lowest_; }
+
   /// The lowest for what is on no surface.
   std::size_t of_surface(std::uint32_t surface) const {
     return surface < by_surface_.size() ? by_surface_[surface] : 0;
@@ -30,6 +33,7 @@ class Storeys {
  private:
   std::vector<std::size_t> by_surface_;
   std::vector<double> heights_ = {0};
+  double lowest_ = 0;
 };
 
 }  // namespace throng

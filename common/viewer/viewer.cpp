@@ -4,8 +4,7 @@
 
 #include "base/error.h"
 #include "base/program.h"
-#include "viewer/theme.h"
-#include "viewer/viewer_window.h"
+#include "viewer/window/window.h"
 
 namespace throng {
 namespace {
@@ -16,46 +15,56 @@ bool has_display() {
 }
 
 // Qt aborts when it cannot reach the display, as with a stale DISPLAY in an SSH session.
-void end_politely_without_display(QtMsgType type, const QMessageLogContext&, const QString& message) {
-  if (type == QtInfoMsg) return;
+void end_politely(QtMsgType type, const QMessageLogContext&, const QString& message) {
+  if (type == QtInfoMsg || message.startsWith("QStandardPaths:")) return;
   if (type != QtFatalMsg) return tell(message.toStdString());
-  tell("error: no window can be opened on this display; -q -o DIR records without one");
+  tell("error: no window can be opened on this display; -q -o DIR records without one. Qt says: " +
+       message.section('\n', 0, 0).toStdString());
   std::_Exit(2);
 }
 
-void record_quietly(Showing& showing) {
-  tell(showing.status());
-  while (!showing.done() && !showing.playback().ended()) {
-    showing.advance(after(Clock::now(), 0.2));
-    show_status(showing.status());
+// Remembered settings play no part, so that a command line always gives the same pictures.
+void record_quietly(const ViewerOptions& options, const ViewerKind& kind) {
+  Look look = kind.usual_look();
+  options.apply_to(look);
+  const std::unique_ptr<View> view = kind.make_view(look);
+  const std::stop_token stop = stop_on_interrupt();
+  Shoot shoot(options.shoot, options.open_source([wanted = look.overlays()] { return wanted; }), *view);
+  tell(shoot.status());
+  while (!shoot.done() && !stop.stop_requested()) {
+    shoot.advance(after(Clock::now(), 0.2));
+    show_status(shoot.status());
   }
+  show_status("");
+  shoot.finish();
 }
 
-void view(const ViewerOptions& options, char* program, std::unique_ptr<View> (*make_view)()) {
-  if (options.quiet) qputenv("QT_QPA_PLATFORM", "offscreen");
-  if (!has_display())
+void view(const ViewerOptions& options, char* program, const ViewerKind& kind) {
+  if (!options.quiet && !has_display())
     throw InputError("there is no display to open a window on; -q -o DIR records without one");
+  qInstallMessageHandler(end_politely);
+  const std::unique_ptr<Process> display = kind.prepare(options.quiet);
   int argc = 1;
-  const QtMessageHandler usual = qInstallMessageHandler(end_politely_without_display);
-  QApplication application(argc, &program);
-  qInstallMessageHandler(usual);
-  Theme().apply(application);
+  const QApplication application(argc, &program);
+  if (options.quiet) return record_quietly(options, kind);
 
-  const std::unique_ptr<View> view = make_view();
-  Showing showing(options, *view, stop_on_interrupt());
-  options.quiet ? record_quietly(showing) : show_in_window(showing, *view, options.size);
-  showing.finish();
+  Window window(kind, options, stop_on_interrupt());
+  window.show();
+  QApplication::exec();
+  window.finish();
 }
 
 }  // namespace
 
-int run_viewer(int argc, char** argv, const std::string& program, const std::string& description,
-               std::unique_ptr<View> (*make_view)()) {
-  return run_program(program, [&] {
+int run_viewer(int argc, char** argv, const ViewerKind& kind) {
+  return run_program(kind.program, [&] {
     ViewerOptions options;
-    CommandLine command_line(program, description);
-    options.declare(command_line);
-    command_line.action([&] { view(options, argv[0], make_view); });
+    CommandLine command_line(kind.program, kind.description);
+    options.declare(command_line, kind);
+    command_line.action([&] {
+      options.settle();
+      view(options, argv[0], kind);
+    });
     command_line.run(argc, argv);
   });
 }

@@ -4,11 +4,23 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "recording/formats.h"
+#include "scenario/scenario.h"
 
 namespace throng {
 namespace {
 
+using Words = std::vector<std::string>;
+
 constexpr std::string_view default_server = "127.0.0.1:2222";
+
+Words keys_of(const std::vector<ViewerKind::Choice>& choices) {
+  Words keys;
+  keys.reserve(choices.size());
+  for (const ViewerKind::Choice& choice : choices) keys.push_back(choice.key);
+  return keys;
+}
+
+}  // namespace
 
 QSize parse_size(const std::string& text) {
   const auto sides = split(text, "xX");
@@ -19,31 +31,106 @@ QSize parse_size(const std::string& text) {
   return {side(sides[0]), side(sides[1])};
 }
 
-}  // namespace
-
-void ViewerOptions::declare(Command& command) {
+void ViewerOptions::declare(Command& command, const ViewerKind& kind) {
   command.heading("Source (without one: --connect " + std::string(default_server) + ")");
-  command.text("-f,--file", "FILE", file, "Play a log or a trajectory file");
-  command.number("--fps", "F", fps, {limits::min_fps, limits::max_fps},
+  command.text("-f,--file", "FILE", origin.file, "Play a log or a trajectory file");
+  command.number("--fps", "F", origin.fps, {limits::min_fps, limits::max_fps},
                  "The frame rate of a file that tells none");
-  live.declare(command);
+  origin.live.declare(command);
   command.excludes("--file", "--connect");
   command.excludes("--file", "--network");
-  command.heading("Recording");
-  command.text("-o,--outputdirectory", "DIR", image_folder, "Save each frame as DIR/00000000.png, ...");
-  command.flag("--overwrite", overwrite, "Replace the images of an earlier recording in DIR");
+  declare_look(command, kind);
+  declare_recording(command);
+}
+
+void ViewerOptions::declare_look(Command& command, const ViewerKind& kind) {
+  const auto choice = [&](const std::string& name, const Words& words, auto set, const std::string& help) {
+    const auto take = [this, words, set](const std::string& text) {
+      wishes_.emplace_back([set, word = words[parse_choice(text, words)]](Look& look) { set(look, word); });
+    };
+    command.option(name, "NAME", take, help + join(words, ", "));
+  };
+  const auto layers = [this, keys = keys_of(kind.layers)](bool shown) {
+    return [this, keys, shown](const std::string& list) {
+      for (const std::string_view word : split(list, ", ")) {
+        wishes_.emplace_back(
+            [shown, key = keys[parse_choice(word, keys)]](Look& look) { look.show(key, shown); });
+      }
+    };
+  };
+  command.heading("Look");
+  command.flag("-m,--metrics", metrics, "Open the table of metrics");
+  command.flag("-c,--charts", charts, "Open their charts");
+  choice(
+      "--theme", {"dark", "light"}, [](Look& look, const std::string& word) { look.light = word == "light"; },
+      "");
+  choice(
+      "--colour-by,--color-by", colour_modes(),
+      [](Look& look, const std::string& word) { look.colour_by = word; }, "");
+  if (!kind.cameras.empty())
+    choice(
+        "--camera", keys_of(kind.cameras), [](Look& look, const std::string& word) { look.camera = word; },
+        "");
+  command.repeatable("--show", "A,B", layers(true), join(keys_of(kind.layers), ", "));
+  command.repeatable("--hide", "A,B", layers(false), "The same");
   command.option(
-      "--size", "WxH", [this](const std::string& text) { size = parse_size(text); },
-      "Of the images and the window (1280x720)");
-  command.integer("--frames", "N", max_frames, {.min = 1}, "End after this many frames");
+      "--floor", "N",
+      [this](const std::string& text) {
+        wishes_.emplace_back([storey = parse_integer(text, {0, 1e5})](Look& look) { look.storey = storey; });
+      },
+      "Only this storey, from 0 for the lowest");
+  command.option(
+      "--follow", "ID",
+      [this](const std::string& text) {
+        wishes_.emplace_back([id = parse_integer(text, {0, UINT32_MAX})](Look& look) {
+          look.selected = static_cast<std::uint32_t>(id);
+          look.follow = true;
+        });
+      },
+      "Stay with this agent");
+}
+
+void ViewerOptions::declare_recording(Command& command) {
+  const auto number = [&](const std::string& name, const char* unit, double& value, Range range,
+                          const char* help) {
+    command.option(
+        name, unit, [&value, range](const std::string& text) { value = parse_number(text, range); }, help);
+  };
+  command.heading("Recording");
+  command.text("-o,--outputdirectory", "DIR", shoot.image_folder, "Save each frame as DIR/00000000.png, ...");
+  command.text("--video", "F.mp4", shoot.video, "Save a video, through ffmpeg");
+  command.flag("--overwrite", shoot.overwrite, "Replace an earlier recording");
+  command.option(
+      "--size", "WxH",
+      [this](const std::string& text) {
+        shoot.size = parse_size(text);
+        size_given = true;
+      },
+      "Of the recording and the window (1280x720)");
+  number("--from", "S", shoot.from, {0, limits::seconds}, "Start at this time");
+  number("--to", "S", shoot.to, {0, limits::seconds}, "End the recording at this time");
+  number("--speed", "X", shoot.speed, ShootOptions::speeds,
+         "Simulated seconds in one of video or playing (1)");
+  command.option(
+      "--frames", "N",
+      [this](const std::string& text) { shoot.max_frames = parse_integer(text, {.min = 1}); },
+      "End after this many frames");
   command.flag("-q,--quiet", quiet, "Open no window, and end with the stream");
 }
 
-std::unique_ptr<Source> ViewerOptions::open_source() const {
-  if (quiet && !records()) throw InputError("-q shows nothing, so it needs -o DIR to record to");
-  if (!file.empty()) return open_recording(file, fps);
-  const LiveInput input = live.given() ? live : LiveInput{.server = Address::parse(default_server)};
-  return input.open({.every_frame = records(), .stay = !quiet});
+void ViewerOptions::settle() {
+  if (quiet && !shoot.records()) throw InputError("-q shows nothing, so it needs -o DIR or --video F.mp4");
+  if (shoot.to != infinity && !shoot.records()) throw InputError("--to needs -o DIR or --video F.mp4");
+  if (!origin.given()) origin.live.server = Address::parse(default_server);
+}
+
+void ViewerOptions::apply_to(Look& look) const {
+  for (const auto& wish : wishes_) wish(look);
+}
+
+std::unique_ptr<Source> ViewerOptions::open_source(const std::function<OverlaySet()>& overlays) const {
+  if (!origin.file.empty()) return open_recording(origin.file, origin.fps);
+  return origin.live.open({.every_frame = true, .from_time = shoot.from, .overlays = overlays});
 }
 
 }  // namespace throng

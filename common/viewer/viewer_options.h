@@ -1,32 +1,47 @@
 #pragma once
 
-#include <QSize>
-#include <memory>
-#include <optional>
-#include <string>
-
 #include "base/command_line.h"
-#include "net/live_input.h"
+#include "viewer/shoot.h"
 
 namespace throng {
 
-/// The command line of a viewer. The short flags are those of PEDSIM's.
-struct ViewerOptions {
+/// "1280x720". Anything else is an InputError.
+QSize parse_size(const std::string& text);
+
+/// A file or the network.
+struct Origin {
   std::string file;
   std::optional<double> fps;
   LiveInput live;
-  std::string image_folder;
-  bool overwrite = false;
-  QSize size{1280, 720};
-  std::optional<std::int64_t> max_frames;
+
+  bool given() const { return !file.empty() || live.given(); }
+};
+
+/// The command line of a viewer. The short flags are those of PEDSIM's.
+struct ViewerOptions {
+  Origin origin;
+  ShootOptions shoot;
+  bool size_given = false;
   bool quiet = false;
+  bool metrics = false;
+  bool charts = false;
 
-  void declare(Command& command);
+  void declare(Command& command, const ViewerKind& kind);
 
-  bool records() const { return !image_folder.empty(); }
+  /// Fills in the usual server. Options that make no sense together are an InputError.
+  void settle();
 
-  /// Options that make no sense together are an InputError, as is a source that cannot be opened.
-  std::unique_ptr<Source> open_source() const;
+  /// Puts what the options say into a look, and leaves the rest as it is.
+  void apply_to(Look& look) const;
+
+  /// For a recording. One that cannot be opened is an InputError.
+  std::unique_ptr<Source> open_source(const std::function<OverlaySet()>& overlays) const;
+
+ private:
+  void declare_look(Command& command, const ViewerKind& kind);
+  void declare_recording(Command& command);
+
+  std::vector<std::function<void(Look&)>> wishes_;
 };
 
 }  // namespace throng

@@ -1,3 +1,9 @@
 add_executable(throng-bench building_bench.cpp main.cpp measure.cpp pedsim_bench.cpp)
 target_link_libraries(throng-bench PRIVATE throng_support)
 set_target_properties(throng-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+if(THRONG_VIEWERS)
+  add_executable(throng-bench-viewers cylinders.cpp measure.cpp viewer_bench.cpp)
+  target_link_libraries(throng-bench-viewers PRIVATE throng_support throng_vis2d throng_vis3d Qt6::3DExtras)
+  set_target_properties(throng-bench-viewers PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+endif()

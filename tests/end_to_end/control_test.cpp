@@ -48,7 +48,7 @@ TEST_F(Ctl, AChangedRunIsReproducedFromItsLog) {
            "frame", "101", "set", "audience.desired_speed=2", "step", "7", "stop"});
   EXPECT_EQ(changed.status, 0) << changed.errors;
   EXPECT_EQ(server_->wait(), 0);
-  EXPECT_EQ(json("live.json")["ending"], "stopped");
+  EXPECT_EQ(json("live.json")["ended"], "stopped");
   EXPECT_THAT(succeed({"throng", "info", log_}), HasSubstr("step 30: close east exit"));
 
   succeed({"throng", "run", log_, "--no-listen", "--summary", scratch_.path("again.json")});
@@ -79,11 +79,11 @@ TEST_F(Ctl, ARestartKeepsTheParametersAndPausingChangesNothing) {
 
 TEST_F(Ctl, WhatCannotBeDoneIsRefusedWithTheReason) {
   serve({"run", office_, "--paused"});
-  for (const auto& [words, cause] : std::vector<std::pair<Words, std::string>>{
-           {{"close", "canten"}, "did you mean 'canteen'"},
-           {{"set", "time_gap=-1"}, "0.05"},
-           {{"speed", "fast"}, "number"},
-           {{"set", "radius=1.5", "restart"}, "more people than fit"}}) {
+  for (const auto& [words, cause] :
+       std::vector<std::pair<Words, std::string>>{{{"close", "canten"}, "did you mean 'canteen'"},
+                                                  {{"set", "time_gap=-1"}, "0.05"},
+                                                  {{"speed", "fast"}, "number"},
+                                                  {{"set", "radius=1.5", "restart"}, "cannot be reached"}}) {
     const Outcome outcome = ask(words);
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.errors, HasSubstr(cause));

@@ -5,6 +5,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "recording/formats.h"
 #include "support/programs.h"
 
 namespace throng::test {
@@ -19,7 +20,7 @@ class Viewer : public ::testing::Test {
     return files_in(scratch_.path(folder), ".png");
   }
 
-  Words record_to(const std::string& folder, const Words& source) const {
+  Words record_to(const std::string& folder, const Words& source, const std::string& viewer = "2d") const {
     Words words = {"env",
                    "-u",
                    "DISPLAY",
@@ -27,7 +28,7 @@ class Viewer : public ::testing::Test {
                    "WAYLAND_DISPLAY",
                    "-u",
                    "QT_QPA_PLATFORM",
-                   build_path("bin/throng-vis2d"),
+                   build_path("bin/throng-vis" + viewer),
                    "-q",
                    "--size",
                    "320x200",
@@ -82,13 +83,53 @@ TEST_F(Viewer, KeepsAnEarlierRecordingUnlessAsked) {
   EXPECT_EQ(images("out").size(), 2U);
 }
 
+TEST_F(Viewer, AVideoHasEveryFrameOfItsRangeAtTheAskedSpeed) {
+  const std::string video = scratch_.path("-a b:c.mp4");
+  const Words words = {"throng-vis2d", "-q",     "-f",  log_,   "--video", video,     "--size",
+                       "321x201",      "--from", "0.5", "--to", "1.5",     "--speed", "2"};
+  const auto layout = open_recording(log_)->next({})->layout;
+  succeed(words);
+  EXPECT_EQ(succeed({"ffprobe", "-v", "error", "-count_frames", "-show_entries",
+                     "stream=width,r_frame_rate,nb_read_frames", "-of", "csv=p=0", video}),
+            "322," + format_number(2 * layout->fps) + "/1," + format_number(layout->fps + 1) + "\n");
+  const std::string before = read_file(video);
+  EXPECT_THAT(call(words).errors, HasSubstr("--overwrite"));
+  EXPECT_EQ(call({"throng-vis2d", "-q", "-f", log_, "--video", video, "--overwrite", "--from", "99"}).status,
+            2);
+  EXPECT_EQ(read_file(video), before);
+  EXPECT_EQ(files_in(scratch_.path()).size(), 1U);
+}
+
+TEST_F(Viewer, AVideoKeepsTimeAcrossMissingFrames) {
+  const std::string tracks = scratch_.write("gap.txt", "# framerate: 10\n1 0 0 0\n1 1 1 0\n1 7 2 0\n");
+  EXPECT_THAT(
+      succeed({"throng-vis2d", "-q", "-f", tracks, "--size", "64x64", "--video", scratch_.path("a.mkv")}),
+      HasSubstr("8 frames"));
+}
+
+TEST_F(Viewer, In3dItRecordsWithoutADisplayOrWithAStaleOne) {
+  succeed(record_to("none", {"-f", log_, "--frames", "3"}, "3d"));
+  succeed({"env", "DISPLAY=" + scratch_.path("gone:0"), build_path("bin/throng-vis3d"), "-q", "--size",
+           "320x200", "-o", scratch_.path("stale"), "-f", log_, "--frames", "3"});
+  ASSERT_EQ(images("none").size(), 3U);
+  EXPECT_NE(read_file(images("none")[0]), read_file(images("none")[2]));
+  for (const int i : {0, 2}) EXPECT_EQ(read_file(images("none")[i]), read_file(images("stale").at(i)));
+}
+
 TEST_F(Viewer, SaysWhatIsWrong) {
   const std::string viewer = build_path("bin/throng-vis2d");
+  const std::string space = build_path("bin/throng-vis3d");
   const std::vector<std::pair<Words, std::string>> cases = {
       {record_to("out", {"-f", example_}), "gates.xml: error: this is no recording"},
       {record_to("out", {"--connect", "nowhere"}), "is no address"},
       {record_to("out", {"-f", log_, "--size", "big"}), "1280x720"},
       {{viewer, "-q", "-f", log_}, "needs -o"},
+      {{"env", "-i", "PATH=/none", viewer, "-q", "-f", log_, "--video", scratch_.path("a.mp4")},
+       "apt install ffmpeg"},
+      {{viewer, "-q", "-f", log_, "--video", scratch_.path("a.doc")}, "ends in .mp4"},
+      {record_to("out", {"-f", log_, "--show", "trials"}), "trails"},
+      {{"env", "-i", "PATH=/none", space, "-q", "-f", log_, "-o", scratch_.path("out")}, "apt install xvfb"},
+      {{"env", "QT_QPA_PLATFORM=offscreen", space, "-f", log_}, "no OpenGL"},
       {{"env", "-i", viewer, "-f", log_}, "there is no display"},
       {{"env", "QT_QPA_PLATFORM=none", viewer, "-f", log_}, "no window can be opened"},
   };
@@ -100,8 +141,9 @@ TEST_F(Viewer, SaysWhatIsWrong) {
 }
 
 TEST_F(Viewer, ClosingTheWindowOfViewEndsTheRun) {
-  Program server({"env", "QT_QPA_PLATFORM=offscreen", build_path("bin/throng"), "run", example_, "--listen",
-                  "0", "--view", "2d", "--log", scratch_.path("run.mcap")});
+  Program server({"env", "QT_QPA_PLATFORM=offscreen", "XDG_CONFIG_HOME=" + scratch_.path(),
+                  build_path("bin/throng"), "run", example_, "--listen", "0", "--view", "2d", "--log",
+                  scratch_.path("run.mcap")});
   server.wait_for_address();
   wait_until("frames, which need the viewer",
              [&] { return read_file(scratch_.path("run.mcap")).size() > 8000; });

@@ -2,11 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include <QApplication>
-#include <QMouseEvent>
-#include <QWidget>
-
-#include "viewer/theme.h"
+#include "viewer/legend.h"
+#include "viewer/pixels.h"
 #include "vis2d/viewport.h"
 
 namespace throng::test {
@@ -40,20 +37,19 @@ class PlanView : public ::testing::Test {
 
   QColor colour_at(QPoint pixel) const { return view_->picture(size).pixelColor(pixel); }
 
-  int argc_ = qputenv("QT_QPA_PLATFORM", "offscreen") ? 0 : -1;
-  QApplication application_{argc_, nullptr};
-  const Theme theme_;
+  Look look_{.layers = {"caption", "waypoints"}};
+  const Theme& theme_ = Theme::dark();
   Layout layout_;
   Frame frame_;
   Viewport fitted_;
-  std::unique_ptr<View> view_ = make_plan_view();
+  std::unique_ptr<View> view_ = plan_viewer().make_view(look_);
 };
 
 TEST_F(PlanView, DrawsEachThingWhereItIsWithYUp) {
   EXPECT_EQ(pixel_of({}).x(), 400);
   EXPECT_LT(pixel_of({-5, 5}).y(), pixel_of({}).y());
-  EXPECT_EQ(colour_at(pixel_of({-5, 5})), Theme::group(0));
-  EXPECT_EQ(colour_at(pixel_of({})), Theme::group(1));
+  EXPECT_EQ(colour_at(pixel_of({-5, 5})), theme_.category(0));
+  EXPECT_EQ(colour_at(pixel_of({})), theme_.category(1));
   EXPECT_EQ(colour_at(pixel_of({-6, -8})), theme_.wall);
   EXPECT_GT(colour_at(pixel_of({5.5, 5.5})).lightness(), 150);
   EXPECT_GT(colour_at(pixel_of({6, -6})).green(), theme_.background.green());
@@ -85,15 +81,21 @@ TEST_F(PlanView, ShowsStoreysSideBySideWithTheirDoorsAndEllipses) {
                                                         .knowledge = {2}});
   frame_.closed_doors = {{0}};
   show();
-  const Vec2 upstairs = fitted_.sheet().shift(1);
+  const Vec2 upstairs = fitted_.sheet().shift(1).value();
   EXPECT_GT(upstairs.x, 18);
   EXPECT_EQ(colour_at(pixel_of({})), theme_.floor);
-  EXPECT_EQ(colour_at(pixel_of(upstairs + Vec2{0, -1.5})), Theme::group(2));
+  EXPECT_EQ(colour_at(pixel_of(upstairs + Vec2{0, -1.5})), theme_.category(2));
   EXPECT_EQ(colour_at(pixel_of(upstairs + Vec2{1.5, 0})), theme_.floor);
   EXPECT_EQ(colour_at(pixel_of({-9, 0})), theme_.closed_door);
   frame_.closed_doors->clear();
   show();
   EXPECT_NE(colour_at(pixel_of({-9, 0})), theme_.closed_door);
+  EXPECT_EQ(view_->pick(pixel_of({-9, 1}), size).door, 0U);
+
+  look_.storey = 1;
+  EXPECT_EQ(colour_at({400, 300}), theme_.category(2));
+  look_.storey = 0;
+  EXPECT_EQ(colour_at({400, 300}), theme_.floor);
 }
 
 TEST_F(PlanView, TheCaptionShowsTheNameAndTheTime) {
@@ -113,7 +115,7 @@ TEST_F(PlanView, GrowsToKeepAStrayInView) {
   frame_.agents = std::make_shared<const Agents>(Agents{.id = {1}, .position = {far + Vec2{60, 0}}});
   show();
   ASSERT_TRUE(QRect({}, size).contains(pixel_of({60, 0})));
-  EXPECT_EQ(colour_at(pixel_of({60, 0})), Theme::group(0));
+  EXPECT_EQ(colour_at(pixel_of({60, 0})), theme_.category(0));
 }
 
 TEST_F(PlanView, ALateJoinerGetsTheSameViewOnceItHasTheWalls) {
@@ -128,27 +130,101 @@ TEST_F(PlanView, ALateJoinerGetsTheSameViewOnceItHasTheWalls) {
 }
 
 TEST_F(PlanView, PansZoomsAndFits) {
-  const std::unique_ptr<QWidget> canvas(view_->create_widget());
-  canvas->resize(size);
   const QImage whole = view_->picture(size);
-  const auto send = [&](QEvent&& event) { QApplication::sendEvent(canvas.get(), &event); };
-  const auto mouse = [&](QEvent::Type type, QPoint where) {
-    send(QMouseEvent(type, where, where, Qt::LeftButton, Qt::LeftButton, Qt::NoModifier));
-  };
-
   const QPoint shift(90, -40);
-  mouse(QEvent::MouseButtonPress, {300, 300});
-  mouse(QEvent::MouseMove, QPoint(300, 300) + shift);
+  view_->drag(shift, true, size);
   const QPoint agent = pixel_of({-5, 5}) + shift;
-  EXPECT_EQ(canvas->grab().toImage().pixelColor(agent), Theme::group(0));
+  EXPECT_EQ(colour_at(agent), theme_.category(0));
   EXPECT_EQ(colour_at(agent + QPoint(12, 0)), theme_.background);
-
-  send(QWheelEvent(agent, agent, {}, {0, 6 * 120}, Qt::NoButton, Qt::NoModifier, Qt::NoScrollPhase, false));
-  EXPECT_EQ(colour_at(agent + QPoint(12, 0)), Theme::group(0)) << "it grew, and stayed under the pointer";
-  EXPECT_EQ(colour_at(agent - QPoint(12, 0)), Theme::group(0));
-
-  send(QKeyEvent(QEvent::KeyPress, Qt::Key_F, Qt::NoModifier));
+  view_->zoom(4, agent, size);
+  EXPECT_EQ(colour_at(agent + QPoint(12, 0)), theme_.category(0)) << "it grew, and stayed under the pointer";
+  EXPECT_EQ(colour_at(agent - QPoint(12, 0)), theme_.category(0));
+  view_->fit();
   EXPECT_EQ(view_->picture(size), whole);
+}
+
+TEST_F(PlanView, ColoursByWhatIsAskedAndNamesEachColour) {
+  layout_.groups = {{"<b>a", "adult", "quickest", "north", false}, {"b", "adult", "quickest", "", true}};
+  layout_.doors = {{.name = "west"}};
+  Agents agents = *frame_.agents;
+  agents.speed = {0, 2};
+  agents.knowledge = {0, 3};
+  agents.next_goal = {1, 0};
+  frame_.agents = std::make_shared<const Agents>(agents);
+  show();
+  for (const auto& [mode, labels] :
+       std::vector<std::pair<std::string, QStringList>>{{"group", {"<b>a", "b"}},
+                                                        {"spotlight", {"others", "in it"}},
+                                                        {"knowledge", {"as at the start", "news 3"}},
+                                                        {"router", {"quickest", "quickest"}},
+                                                        {"final-goal", {"north", "any exit"}},
+                                                        {"next-goal", {"west", "none"}}}) {
+    look_.colour_by = mode;
+    const std::vector<Legend::Entry> legend = colour_crowd(frame_, look_).legend.value().entries;
+    for (const int row : {0, 1}) {
+      const auto entry =
+          std::ranges::find(legend, colour_at(pixel_of(agents.position[row] - far)), &Legend::Entry::colour);
+      ASSERT_NE(entry, legend.end()) << mode;
+      EXPECT_EQ(entry->label, labels[row]) << mode;
+    }
+  }
+  look_.colour_by = "speed";
+  EXPECT_EQ(colour_at(pixel_of({-5, 5})), QColor(theme_.speeds.front()));
+  EXPECT_EQ(colour_at(pixel_of({})), QColor(theme_.speeds.back()));
+}
+
+TEST_F(PlanView, TheHeatMapShowsTheDensityOfAnEvenCrowd) {
+  Agents agents;
+  for (std::uint32_t i = 0; i < 400; ++i) {
+    const std::uint32_t row = i / 20;
+    agents.id.push_back(i);
+    agents.position.push_back(far + std::sqrt(1 / 2.5) * Vec2{i % 20 - 9.5, row - 9.5});
+    agents.radius.push_back(0.05F);
+  }
+  frame_.agents = std::make_shared<const Agents>(agents);
+  look_.show("density", true);
+  show();
+  const QColor middle_of_scale(theme_.heat[2]);
+  EXPECT_NEAR(colour_at(pixel_of({})).red(), middle_of_scale.red(), 4);
+  EXPECT_NEAR(colour_at(pixel_of({})).blue(), middle_of_scale.blue(), 4);
+  EXPECT_EQ(colour_at(pixel_of({-9.5, 0})), theme_.background);
+}
+
+TEST_F(PlanView, TrailsArrowsAndForcesLieWhereTheyBelong) {
+  look_.layers = {"trails", "direction", "forces", "neighbour-grid"};
+  for (int step = 0; step <= 2; ++step) {
+    frame_.time = 1 + step;
+    frame_.agents = std::make_shared<const Agents>(Agents{
+        .id = {2}, .position = {far + Vec2{0, step - 2.0}}, .heading = {0}, .speed = {2}, .group = {1}});
+    show();
+  }
+  frame_.overlays = {
+      std::make_shared<const Overlay>(Overlay{Overlay::Forces, "people", {{far, {-3, 0}}}}),
+      std::make_shared<const Overlay>(Overlay{Overlay::NeighbourGrid, "", {{far + Vec2{-5, 5}, {2, 4}, 1}}})};
+  show();
+  const auto near = [&](Vec2 place, const QColor& colour) {
+    return patch_of(view_->picture(size).copy(QRect(pixel_of(place) - QPoint(2, 2), QSize(5, 5))), colour)
+        .pixels;
+  };
+  EXPECT_GT(colour_at(pixel_of({0, -0.7})).red(), theme_.background.red() + 30);
+  EXPECT_EQ(colour_at(pixel_of({0, 0.7})), theme_.background);
+  EXPECT_GT(colour_at(pixel_of({1.5, 0})).red(), 100);
+  EXPECT_GT(near({-1.5, 0}, theme_.category(2)), 0);
+  EXPECT_EQ(near({-2.2, 0}, theme_.category(2)), 0);
+  EXPECT_NE(colour_at(pixel_of({-5, 6.8})), theme_.background);
+  EXPECT_EQ(colour_at(pixel_of({-6.2, 5})), theme_.background);
+}
+
+TEST_F(PlanView, TheScaleBarIsAsLongAsASquareOfTheGrid) {
+  look_.layers = {"scale", "grid"};
+  const QImage picture = view_->picture(size);
+  const double two_metres = 2 * fitted_.project(size).scale;
+  int bar = 0;
+  for (int x = 788; picture.pixelColor(x - 4, 584).red() > 70; --x) ++bar;
+  EXPECT_NEAR(bar, two_metres, 3);
+  int lines = 0;
+  for (int x = 0; x < 800; ++x) lines += picture.pixelColor(x, pixel_of({0, 9}).y()) != theme_.background;
+  EXPECT_NEAR(lines, 800 / two_metres, 1);
 }
 
 }  // namespace

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <QPainter>
+
+#include "viewer/legend.h"
+#include "vis2d/viewport.h"
+
+namespace throng {
+
+/// One picture in the making, and what all its layers need. Places are those on the sheet, in metres.
+struct Plan {
+  Plan(QImage& target, const Frame& shown, const Viewport& viewport, const Look& wished);
+
+  QImage& image;
+  QPainter painter;
+  const Frame& frame;
+  const Sheet& sheet;
+  const Look& look;
+  const Theme& theme;
+  const Projection projection;
+  const double hairline;
+  Box visible;
+
+  /// Each layer adds its own.
+  std::vector<Legend> legends;
+
+  void stroke(const Segment& segment, const QColor& colour, double width);
+
+  /// What is on no surface in particular shows on every storey.
+  void stroke_on(std::uint32_t surface, const Segment& segment, const QColor& colour, double width);
+
+  QPolygonF to_pixels(const Polygon& polygon, Vec2 shift) const;
+
+  /// Visits the row and the place of each agent in the picture.
+  template <class Visit>
+  void for_each_agent(const Visit& visit) const {
+    const Box near = visible.grown(2);
+    for (std::size_t row = 0; row < frame.agents->size(); ++row) {
+      const std::optional<Vec2> at = sheet.place_of(*frame.agents, row);
+      if (at && near.contains(*at)) visit(row, *at);
+    }
+  }
+};
+
+/// Many arrows of one colour, drawn at once.
+class Arrows {
+ public:
+  explicit Arrows(Plan& plan) : plan_(plan) {}
+
+  /// One that would be too short to see is left out.
+  void add(Vec2 from, Vec2 span);
+  void paint(const QColor& colour, double width);
+
+ private:
+  Plan& plan_;
+  QList<QLineF> lines_;
+};
+
+}  // namespace throng

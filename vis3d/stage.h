@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QImage>
+#include <memory>
+#include <span>
+
+#include "vis3d/crowd.h"
+#include "vis3d/shaders.h"
+
+namespace throng {
+
+/// All that knows Qt 3D. It draws batches of triangles into an image, when asked to and not by a clock, so
+/// that each picture is exactly that of its frame.
+class Stage {
+ public:
+  using BatchId = std::size_t;
+
+  /// It is an InputError if the display has no OpenGL.
+  Stage();
+  ~Stage();
+
+  /// Batches are drawn in the order in which they are added. A `blended` one hides nothing.
+  BatchId add_batch(Shading shading, bool blended = false);
+
+  void set_mesh(BatchId batch, const Mesh& mesh);
+  void set_instances(BatchId batch, std::span<const Instance> instances);
+
+  /// A size that the driver cannot draw is an InputError.
+  QImage render(const Lens& lens, QSize size, const QColor& background);
+
+ private:
+  struct Batch;
+  struct Parts;
+
+  void build_frame_graph();
+  void resize(QSize size);
+  QImage capture();
+
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace throng
