@@ -32,6 +32,7 @@ foreach(folder engine models routing run validation cli)
 endforeach()
 
 if(THRONG_VIEWERS)
+  find_package(PNG REQUIRED)
   find_package(Qt6 REQUIRED COMPONENTS Widgets 3DCore 3DRender)
   add_subdirectory(common/viewer)
   add_subdirectory(vis2d)

@@ -13,8 +13,8 @@ struct Detail {
   std::size_t most;
 };
 
-constexpr Detail fine{24, 500};
-constexpr Detail coarse{17, 2500};
+constexpr Detail fine{28, 500};
+constexpr Detail coarse{20, 2500};
 
 /// From 0 to 1, and always the same for one person.
 float quirk_of(std::uint32_t id) {

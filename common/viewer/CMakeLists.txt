@@ -5,5 +5,6 @@ throng_library(viewer
           window/canvas.cpp window/charts.cpp window/control_panel.cpp window/dialogs.cpp window/icons.cpp
           window/look_controls.cpp window/metric_table.cpp window/timeline.cpp window/timeline_bar.cpp
           window/window.cpp
-  PUBLIC throng_net Qt6::Widgets)
+  PUBLIC throng_net Qt6::Widgets
+  PRIVATE PNG::PNG)
 target_compile_definitions(throng_viewer PUBLIC QT_NO_KEYWORDS)

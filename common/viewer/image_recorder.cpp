@@ -1,6 +1,6 @@
 #include <fmt/core.h>
+#include <png.h>
 
-#include <QBuffer>
 #include <algorithm>
 #include <filesystem>
 #include <utility>
@@ -25,6 +25,23 @@ std::vector<std::filesystem::path> images_in(const std::string& folder) {
   return images;
 }
 
+// Qt's writer tries five filters on every row, which takes longer than drawing the picture.
+std::string as_png(const QImage& picture) {
+  const QImage rgb = picture.convertToFormat(QImage::Format_RGB888);
+  png_image image{.version = PNG_IMAGE_VERSION,
+                  .width = static_cast<png_uint_32>(rgb.width()),
+                  .height = static_cast<png_uint_32>(rgb.height()),
+                  .format = PNG_FORMAT_RGB,
+                  .flags = PNG_IMAGE_FLAG_FAST};
+  png_alloc_size_t size = rgb.sizeInBytes() + rgb.sizeInBytes() / 4 + 4096;
+  std::string bytes(size, '\0');
+  if (!::png_image_write_to_memory(&image, bytes.data(), &size, 0, rgb.constBits(),
+                                   static_cast<png_int_32>(rgb.bytesPerLine()), nullptr))
+    throw RunError(fmt::format("a picture cannot be encoded: {}", image.message));
+  bytes.resize(size);
+  return bytes;
+}
+
 class ImageRecorder : public Recorder {
  public:
   ImageRecorder(std::string folder, bool overwrite) : folder_(std::move(folder)) {
@@ -42,11 +59,8 @@ class ImageRecorder : public Recorder {
     const std::string path = path_within(folder_, fmt::format("{:08}.png", offset_ + frame.index));
     next_number_ = offset_ + frame.index + 1;
 
-    constexpr int light_compression = 80;  // Qt's "quality"; PNG loses nothing at any
-    QBuffer bytes;
-    if (!picture.save(&bytes, "PNG", light_compression)) throw RunError(path + " cannot be encoded");
     AtomicFile file(path);
-    file.write({bytes.data().data(), static_cast<std::size_t>(bytes.data().size())});
+    file.write(as_png(picture));
     file.commit(AtomicFile::Sync::No);
     ++saved_;
   }

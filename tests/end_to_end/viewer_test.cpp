@@ -86,7 +86,7 @@ TEST_F(Viewer, KeepsAnEarlierRecordingUnlessAsked) {
 TEST_F(Viewer, AVideoHasEveryFrameOfItsRangeAtTheAskedSpeed) {
   const std::string video = scratch_.path("-a b:c.mp4");
   const Words words = {"throng-vis2d", "-q",     "-f",  log_,   "--video", video,     "--size",
-                       "321x201",      "--from", "0.5", "--to", "1.5",     "--speed", "2"};
+                       "321x201",      "--from", "0.4", "--to", "1.4",     "--speed", "2"};
   const auto layout = open_recording(log_)->next({})->layout;
   succeed(words);
   EXPECT_EQ(succeed({"ffprobe", "-v", "error", "-count_frames", "-show_entries",

@@ -35,7 +35,7 @@ constexpr const char* scenario = R"(<scenario version="1" name="&lt;b&gt;Hall&lt
   <model name="collision-free-speed" desired_speed="1"/>
   <surface id="hall" points="0,0 12,0 12,8 0,8"/>
   <door id="&lt;i&gt;east" x1="12" y1="1" x2="12" y2="3" from="hall"/>
-  <door id="south" x1="0.2" y1="0" x2="1.8" y2="0" from="hall" open="false"/>
+  <door id="south" x1="0.2" y1="0" x2="1.8" y2="0" from="hall" state="closed"/>
   <agent x="6" y="6" desired_speed="0"/> <agent name="walker" x="2" y="2"/>
 </scenario>)";
 
@@ -106,7 +106,8 @@ class Viewers : public ::testing::TestWithParam<const ViewerKind*> {
 
   void fill(const QString& field, const QString& text) {
     find<QLineEdit>(field).selectAll();
-    QTest::keyClicks(&find<QLineEdit>(field), text);
+    QTest::keyClicks(&find<QLineEdit>(field), text.trimmed());
+    if (text.endsWith('\n')) QTest::keyClick(&find<QLineEdit>(field), Qt::Key_Return);
   }
 
   const Showing& showing() const { return window_->showing(); }
@@ -140,7 +141,7 @@ TEST_P(Viewers, TheTimelineMovesPeopleToWhereTheLogSays) {
   const double pixels_a_metre = (stands.x() - walker().middle.x()) / 4;
   const auto expect_walker_at_frame = [&](std::int64_t index) {
     until_frame(index);
-    const Vec2 logged = read_all(*open_recording(scratch_.path("run.mcap")))[index].agents->position[1];
+    const Vec2 logged = read_all(*open_recording(scratch_.path("run.mcap")))[index].agents->position.at(1);
     EXPECT_NEAR(6 + (walker().middle.x() - stands.x()) / pixels_a_metre, logged.x, 0.1) << index;
     EXPECT_NEAR(6 - (walker().middle.y() - stands.y()) / pixels_a_metre, logged.y, 0.1) << index;
   };

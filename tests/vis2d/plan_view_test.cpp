@@ -220,7 +220,7 @@ TEST_F(PlanView, TheScaleBarIsAsLongAsASquareOfTheGrid) {
   const QImage picture = view_->picture(size);
   const double two_metres = 2 * fitted_.project(size).scale;
   int bar = 0;
-  for (int x = 788; picture.pixelColor(x - 4, 584).red() > 70; --x) ++bar;
+  for (int x = 785; picture.pixelColor(x, 583).red() > 70; --x) ++bar;
   EXPECT_NEAR(bar, two_metres, 3);
   int lines = 0;
   for (int x = 0; x < 800; ++x) lines += picture.pixelColor(x, pixel_of({0, 9}).y()) != theme_.background;
