@@ -23,7 +23,11 @@ class PlanView : public View {
     QImage image(size, QImage::Format_RGB32);
     image.fill(look_.theme().background);
     Plan plan(image, frame_, viewport_, look_);
-    const CrowdColours colours = colour_crowd(frame_, look_);
+    // Forces need the colours for themselves, unless the user has chosen some for the people.
+    const bool plain = look_.shows("forces") && look_.colour_by.empty() && !frame_.overlays.empty();
+    const CrowdColours colours =
+        plain ? CrowdColours{std::vector(frame_.agents->size(), look_.theme().waypoint.rgb())}
+              : colour_crowd(frame_, look_);
     if (colours.legend) plan.legends.push_back(*colours.legend);
 
     paint_floors(plan);

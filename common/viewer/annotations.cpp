@@ -40,7 +40,7 @@ class Annotator {
   void caption(const Frame& frame) {
     const double height = caption_height(size_);
     const QRectF strip(0, 0, size_.width(), height);
-    painter_.fillRect(strip, translucent(theme_.panel, 235));
+    painter_.fillRect(strip, theme_.panel);
     QRectF room = strip.adjusted(0.4 * height, 0, -0.4 * height, 0);
     const auto put = [&](const QString& text, const QColor& colour, Qt::Alignment side) {
       room.setRight(room.right() - write(room, text, colour, side) - 0.6 * height);

@@ -23,12 +23,12 @@ std::optional<Stamped> Playback::advance() {
 
   if (frame) shown_ = frame->stamp;
   if (!playing_ && idle && shown_) asked_ = position_ = *shown_;
-  if (!state_.range || !playing_) return frame;
-  move_on(*state_.range, shown_ ? seconds : 0);
+  if (!state_.range || (!playing_ && shown_)) return frame;
+  if (playing_) move_on(*state_.range, shown_ ? seconds : 0);
   // The frame that is shown is the first one from what was asked for, so it also answers all up to its stamp.
   const bool answered =
       asked_ && (position_ == *asked_ || (idle && position_ > *asked_ && position_ <= shown_));
-  if (!answered) request(position_);
+  if (!answered || (idle && !shown_)) request(position_);
   return frame;
 }
 

@@ -17,6 +17,7 @@ constexpr const char* style_sheet = R"(
   QStatusBar::item { border: none; }
   QToolButton { border: none; border-radius: 4px; padding: 4px 6px; }
   QToolButton:hover, QToolButton:checked { background: %3; }
+  QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
   QDockWidget > QLabel { font-weight: 600; padding: 8px 9px 5px; }
   QPushButton { background: %3; border: none; border-radius: 4px; padding: 5px 12px; }
   QPushButton:hover, QPushButton:focus { color: %5; }

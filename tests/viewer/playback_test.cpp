@@ -127,6 +127,17 @@ TEST_F(Timeline, GoesBackToBeforeItJoinedAndToLiveAgain) {
   wait_for(149);
 }
 
+TEST_F(Timeline, ATimeThatWasChosenBeforeAnyFrameCameIsShownWhenItDoes) {
+  TcpPublisher server({.address = {"127.0.0.1", 0}});
+  play(open_live_feed({.server = server.address()}, {}, &remote_.emplace(server.address(), ""), metrics_));
+  playback_->play(false);
+  playback_->seek(to_stamp(2));
+  wait_until("the server", [&] { return remote_->status().has_value(); });
+  write_all(server, run_);
+  wait_for_end(19.9);
+  wait_for(20);
+}
+
 TEST(Spool, KeepsThePastOnDiskAndDropsTheOldestWhenFull) {
   const std::vector<Frame> run = made_up_run(300, 100);
   const auto add = [](Spool& spool, const Frame& frame) { spool.add({to_stamp(frame.time), frame}); };

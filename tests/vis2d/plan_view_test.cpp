@@ -192,6 +192,7 @@ TEST_F(PlanView, TheHeatMapShowsTheDensityOfAnEvenCrowd) {
 
 TEST_F(PlanView, TrailsArrowsAndForcesLieWhereTheyBelong) {
   look_.layers = {"trails", "direction", "forces", "neighbour-grid"};
+  look_.colour_by = "group";
   for (int step = 0; step <= 2; ++step) {
     frame_.time = 1 + step;
     frame_.agents = std::make_shared<const Agents>(Agents{
