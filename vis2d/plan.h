@@ -31,13 +31,21 @@ struct Plan {
 
   QPolygonF to_pixels(const Polygon& polygon, Vec2 shift) const;
 
-  /// Visits the row and the place of each agent in the picture.
+  /// Visits the row and the place of each agent in the picture. It goes through the crowd in several rounds,
+  /// or the last group would paint over all others where people are smaller than pixels.
   template <class Visit>
   void for_each_agent(const Visit& visit) const {
+    constexpr std::size_t block = 256;
+    constexpr std::size_t rounds = 32;
     const Box near = visible.grown(2);
-    for (std::size_t row = 0; row < frame.agents->size(); ++row) {
-      const std::optional<Vec2> at = sheet.place_of(*frame.agents, row);
-      if (at && near.contains(*at)) visit(row, *at);
+    const std::size_t count = frame.agents->size();
+    for (std::size_t round = 0; round < rounds; ++round) {
+      for (std::size_t first = round * block; first < count; first += rounds * block) {
+        for (std::size_t row = first; row < std::min(first + block, count); ++row) {
+          const std::optional<Vec2> at = sheet.place_of(*frame.agents, row);
+          if (at && near.contains(*at)) visit(row, *at);
+        }
+      }
     }
   }
 };

@@ -16,6 +16,11 @@ struct Detail {
 constexpr Detail fine{28, 500};
 constexpr Detail coarse{20, 2500};
 
+/// A figure that is fewer pixels high is still drawn a pixel wide. So a large crowd is thinned out there, to
+/// cover as much of the picture as it really would.
+constexpr float speck = 4;
+constexpr std::size_t large_crowd = 50'000;
+
 /// From 0 to 1, and always the same for one person.
 float quirk_of(std::uint32_t id) {
   return static_cast<float>(scramble(id) >> 40) / (1 << 24);
@@ -59,6 +64,9 @@ Cast cast_of(const Frame& frame, const std::vector<QRgb>& colours, const Site& s
     if (!lens.sees(middle, figure_height / 2)) continue;
     const Instance instance{.feet = *feet, .colour = static_cast<float>(colours[row] & 0xFFFFFF), .scale = 1};
     const float pixels = figure_height * lens.pixels_a_metre(middle);
+    if (frame.agents->size() > large_crowd &&
+        pixels * pixels < speck * speck * quirk_of(frame.agents->id[row]))
+      continue;
     pixels >= coarse.least_pixels ? near.push_back({pixels, row, instance}) : cast.far.push_back(instance);
   }
   std::ranges::stable_sort(near, std::greater(), &Near::pixels);

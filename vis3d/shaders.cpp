@@ -127,7 +127,7 @@ void main() {
   float along = clamp(dot(p, body.xy) / max(dot(body.xy, body.xy), 1e-6), -1.0, 1.0);
   vec2 out_of_axis = (p - along * body.xy) / body.z;
   float width = along > 0.85 ? 0.62 : along < 0.0 ? 0.72 : 1.0;
-  bool from_above = dot(body.xy, body.xy) < body.z * body.z;
+  bool from_above = dot(body.xy, body.xy) < 4.0 * body.z * body.z;
   if (length(out_of_axis) > (from_above ? 1.0 : width)) discard;
   vec3 material = from_above ? shirt : along > 0.85 ? mix(shirt, skin, 0.6) : along < 0.0 ? 0.65 * shirt : shirt;
   result = vec4(material * (0.9 - 0.14 * out_of_axis.x), 1.0);

@@ -166,7 +166,7 @@ std::unique_ptr<Feed> spool_recording(std::unique_ptr<Recording> recording, Metr
 }
 
 std::string describe(const Source& source, std::uint64_t dropped) {
-  constexpr std::array doing = {"Waiting for ", "Connected to ", "Reconnecting to ", "Ended: the run at "};
+  constexpr std::array doing = {"Waiting for ", "Connected to ", "Reconnecting to ", "Ended: "};
   std::string text = source.live() ? doing[static_cast<std::size_t>(source.state())] : "";
   text += source.name();
   if (dropped > 0) text += fmt::format(", {} dropped", counted(dropped, "frame"));

@@ -21,7 +21,7 @@ constexpr const char* style_sheet = R"(
   QDockWidget > QLabel { font-weight: 600; padding: 8px 9px 5px; }
   QPushButton { background: %3; border: none; border-radius: 4px; padding: 5px 12px; }
   QPushButton:hover, QPushButton:focus { color: %5; }
-  QTableView::item { padding: 0 9px; }
+  QTableView { padding: 0 9px; }
   QLineEdit { background: %1; border: 1px solid %3; border-radius: 4px; padding: 2px 4px; }
   QLineEdit:focus { border-color: %5; }
   QScrollArea, QTableView { border: none; background: %2; }

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "base/random.h"
 #include "viewer/legend.h"
 #include "viewer/pixels.h"
 #include "vis2d/viewport.h"
@@ -171,6 +172,22 @@ TEST_F(PlanView, ColoursByWhatIsAskedAndNamesEachColour) {
   look_.colour_by = "speed";
   EXPECT_EQ(colour_at(pixel_of({-5, 5})), QColor(theme_.speeds.front()));
   EXPECT_EQ(colour_at(pixel_of({})), QColor(theme_.speeds.back()));
+}
+
+TEST_F(PlanView, TwoMixedGroupsBothShowInAHugeCrowd) {
+  Agents agents;
+  Random random(1, 0, Purpose::Placement);
+  for (std::uint32_t id = 0; id < 400'000; ++id) {
+    agents.id.push_back(id);
+    agents.position.push_back(far + Vec2{random.uniform(-7, 7), random.uniform(-7, 7)});
+    agents.radius.push_back(0.01F);
+    agents.group.push_back(id < 200'000 ? 0 : 1);
+  }
+  frame_.agents = std::make_shared<const Agents>(agents);
+  show();
+  const QImage middle = view_->picture(size).copy(370, 270, 60, 60);
+  const int mixed = (theme_.category(0).red() + theme_.category(1).red()) / 2;
+  EXPECT_NEAR(middle.scaled(1, 1, {}, Qt::SmoothTransformation).pixelColor(0, 0).red(), mixed, 25);
 }
 
 TEST_F(PlanView, TheHeatMapShowsTheDensityOfAnEvenCrowd) {

@@ -18,9 +18,8 @@ bool has_numbers(const MetricStore::Entry& entry) {
 
 // From zero, unless that would flatten the curve.
 Range scale_for(Range values) {
-  if (values.min >= 0 && values.min <= 0.8 * values.max) return {0, values.max > 0 ? values.max : 1};
-  const double pad = values.min == values.max ? std::abs(values.max) / 2 : 0;
-  return {values.min - pad, values.max + pad};
+  if (values.min == values.max) return {std::min(0.0, 2 * values.min), values.max > 0 ? 2 * values.max : 1};
+  return values.min >= 0 && values.min <= 0.8 * values.max ? Range{0, values.max} : values;
 }
 
 }  // namespace
