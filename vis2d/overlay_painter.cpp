@@ -12,7 +12,7 @@ std::vector<const Overlay*> overlays_of(Plan& plan, Overlay::Kind kind, const QS
     if (overlay->kind == kind) found.push_back(overlay.get());
   }
   if (found.empty() && plan.frame.agents->size() > 0)
-    plan.legends.push_back({title + ": not in this frame (needs a live run, or run --overlays)"});
+    plan.legends.push_back({title + ": from the next live frame; a log needs run --overlays"});
   return found;
 }
 

@@ -51,6 +51,7 @@ void paint_surface(Plan& plan, const SurfaceShape& surface, Vec2 shift) {
 
 void paint_storey_titles(Plan& plan) {
   const Storeys& storeys = plan.sheet.storeys();
+  if (plan.sheet.plan().size().x * plan.projection.scale < 120 * plan.hairline) return;
   set_font(plan.painter, 12 * plan.hairline);
   plan.painter.setPen(plan.theme.faint_text);
   for (std::size_t storey = 0; storeys.count() > 1 && storey < storeys.count(); ++storey) {
@@ -89,12 +90,14 @@ void paint_target(Plan& plan, const TargetShape& target, Vec2 shift) {
 
 void paint_door(Plan& plan, const DoorShape& door, bool closed) {
   const Theme& theme = plan.theme;
-  const QColor colour = closed                        ? theme.closed_door
-                        : door.sides[1] == no_surface ? theme.exit
-                                                      : theme.waypoint;
-  const double width = closed ? 1.8 * wall_width(plan) : door.leaf ? 0.6 * wall_width(plan) : plan.hairline;
+  const QColor colour = closed ? theme.closed_door : door.is_exit() ? theme.exit : theme.waypoint;
+  const double width = door.leaf ? (closed           ? 1.8
+                                    : door.is_exit() ? 1.4
+                                                     : 0.9) *
+                                       wall_width(plan)
+                                 : plan.hairline;
   for (const std::uint32_t surface : door.sides) {
-    if (surface != no_surface)
+    if (surface != no_surface || door.sides[0] == no_surface)
       plan.stroke_on(surface, door.segment, door.leaf ? colour : translucent(colour, 50), width);
   }
 }

@@ -9,7 +9,7 @@ namespace throng {
 
 Sheet::Sheet(const Layout& layout, std::optional<std::size_t> only)
     : storeys_(layout), plan_(extent_of(layout)) {
-  if (only && *only < storeys_.count()) only_ = only;
+  if (only) only_ = std::min(*only, storeys_.count() - 1);
   if (storeys_.count() == 1 || plan_.empty()) return;
 
   gap_ = 1 + 0.06 * std::max(plan_.size().x, plan_.size().y);

@@ -8,7 +8,7 @@ namespace throng {
 class Sheet {
  public:
   Sheet() = default;
-  /// With `only`, the other storeys are left out, if the layout has that one.
+  /// With `only`, the other storeys are left out. One that is too high stands for the top one.
   Sheet(const Layout& layout, std::optional<std::size_t> only);
 
   const Storeys& storeys() const { return storeys_; }

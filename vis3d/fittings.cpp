@@ -10,7 +10,8 @@ constexpr double swing_seconds = 0.5;
 constexpr double widest_swing = radians(165);  // nearly flat against the wall, out of people's way
 constexpr double widest_leaves = 2.6;          // m; a wider door is a shutter that rolls up
 
-void add_door(Mesh& mesh, const Site& site, const DoorShape& door, const Plane& slope, double openness) {
+void add_door(Mesh& mesh, const Site& site, const DoorShape& door, const Plane& slope, double openness,
+              bool closed) {
   const Theme& theme = *site.theme;
   const Segment line = site.local(door.segment);
   const Plane ground{{}, slope.height_at(line.middle())};
@@ -18,8 +19,8 @@ void add_door(Mesh& mesh, const Site& site, const DoorShape& door, const Plane& 
     mesh.add_block({board_along(along, thickness), raised(ground, heights.min), raised(ground, heights.max),
                     colour.lighter(115), colour, colour.darker(120)});
   };
-  const QColor usual = door.sides[1] == no_surface ? theme.exit : theme.waypoint.lighter(115);
-  const QColor colour = along_scale(std::array{theme.closed_door.rgb(), usual.rgb()}, openness);
+  const QColor usual = door.is_exit() ? theme.exit : theme.waypoint.lighter(115);
+  const QColor colour = closed ? theme.closed_door : usual;
   add(line, 0.16, {-0.1, 0.02}, colour);
   add(line, 0.1, {Fittings::door_height, Fittings::door_height + 0.1}, colour);
   if (length(line.span()) > widest_leaves) {
@@ -49,7 +50,9 @@ bool Fittings::follow(const Frame& frame) {
   openness.resize(frame.layout->doors.size());
   for (std::uint32_t door = 0; door < openness.size(); ++door)
     openness[door] = std::clamp(openness[door] + (frame.is_closed(door) ? -swing : swing), 0.0, 1.0);
-  const bool moved = openness != openness_ || frame.moved_walls != moved_walls_;
+  const std::vector<std::uint32_t> closed = frame.closed_doors.value_or(std::vector<std::uint32_t>{});
+  const bool moved =
+      std::exchange(closed_, closed) != closed || openness != openness_ || frame.moved_walls != moved_walls_;
   openness_ = std::move(openness);
   moved_walls_ = frame.moved_walls;
   return moved;
@@ -61,7 +64,9 @@ Scenery Fittings::build(const Site& site) const {
   for (std::size_t index = 0; index < openness_.size(); ++index) {
     const DoorShape& door = site.layout->doors[index];
     const std::optional<Plane> ground = site.ground_of(door.sides[0]);
-    if (door.leaf && ground) add_door(scenery.solid, site, door, *ground, openness_[index]);
+    if (door.leaf && ground)
+      add_door(scenery.solid, site, door, *ground, openness_[index],
+               std::ranges::binary_search(closed_, index));
   }
   return scenery;
 }

@@ -20,6 +20,7 @@ class Fittings {
   std::uint64_t run_ = 0;
   double time_ = 0;
   std::vector<double> openness_;  // by door, from 0 to 1
+  std::vector<std::uint32_t> closed_;
   std::vector<WallShape> moved_walls_;
 };
 

@@ -23,12 +23,15 @@ void Mesh::add_block(Block block) {
   if (signed_area(block.base) < 0) std::ranges::reverse(block.base);
   const auto on = [](const Plane& plane, Vec2 point) { return at_height(point, plane.height_at(point)); };
   std::vector<QVector3D> top;
+  std::vector<QVector3D> bottom;
   for_each_edge(block.base, [&](const Segment& edge) {
     top.push_back(on(block.top, edge.from));
-    add_face({on(block.top, edge.to), top.back(), on(block.bottom, edge.from), on(block.bottom, edge.to)},
+    add_face({on(block.top, edge.to), top.back(), bottom.emplace_back(on(block.bottom, edge.from)),
+              on(block.bottom, edge.to)},
              {block.side_colour, block.side_colour, block.foot_colour});
   });
   add_face(top, {block.top_colour});
+  if (block.underside) add_face({bottom.rbegin(), bottom.rend()}, {block.side_colour});
 }
 
 QVector3D at_height(Vec2 point, double z) {

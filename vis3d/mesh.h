@@ -30,9 +30,9 @@ struct Mesh {
     QColor top_colour;
     QColor side_colour;  ///< At the top; it fades to the next on the way down.
     QColor foot_colour;
+    bool underside = false;
   };
 
-  /// Its top and its sides.
   void add_block(Block block);
 };
 

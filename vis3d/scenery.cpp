@@ -28,7 +28,7 @@ Materials materials_of(const Site& site) {
 }
 
 void add_slab(Mesh& mesh, const Polygon& base, const Plane& top, double thickness, const QColor& colour) {
-  mesh.add_block({base, raised(top, -thickness), top, colour, colour.darker(112), colour.darker(135)});
+  mesh.add_block({base, raised(top, -thickness), top, colour, colour.darker(112), colour.darker(135), true});
 }
 
 // Each step is level, at the height of the slope at its middle.
@@ -94,8 +94,8 @@ void add_wall_on(Scenery& scenery, const Site& site, const WallShape& wall, cons
   if (!site.translucent || wall.height <= plinth) return;
   const QColor tint =
       moves ? colour : site.theme->waypoint.lighter(site.theme == &Theme::light() ? 100 : 140);
-  scenery.glass.add_block({board_along(line, 0.05), top, raised(ground, wall.height), translucent(tint, 110),
-                           translucent(tint, 12), translucent(tint, 34)});
+  scenery.glass.add_block({board_along(line, 0.05), top, raised(ground, wall.height), translucent(tint, 150),
+                           translucent(tint, 24), translucent(tint, 50)});
 }
 
 }  // namespace

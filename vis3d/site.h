@@ -36,7 +36,13 @@ struct Site {
   std::optional<QVector3D> feet_of(const Agents& agents, std::size_t row) const {
     const std::size_t storey = storeys->count() == 1 ? 0 : storeys->of_agent(agents, row);
     if (storey > top_storey) return std::nullopt;
-    return at_height(local(agents.position[row]), (agents.z.empty() ? 0 : agents.z[row]) + lift_of(storey));
+    // The z of a trajectory file may be that of the head, so it only tells the floor.
+    const auto surface =
+        agents.surface.empty() ? no_surface : static_cast<std::uint32_t>(agents.surface[row]);
+    const double z = surface < layout->surfaces.size()
+                         ? layout->plane_of(surface).height_at(agents.position[row])
+                         : storeys->height(storey);
+    return at_height(local(agents.position[row]), z + lift_of(storey));
   }
 };
 

@@ -150,6 +150,7 @@ class SpaceView : public View {
       stage_.set_mesh(floors_, scenery.floors);
       stage_.set_mesh(walls_, scenery.solid);
       stage_.set_mesh(shade_, scenery.shade);
+      stage_.set_mesh(nearest_glass_, scenery.glass);
       stage_.set_mesh(glass_, scenery.glass);
       fittings_stale_ = true;
     }
@@ -229,10 +230,12 @@ class SpaceView : public View {
   const Stage::BatchId moving_solid_ = stage_.add_batch(Shading::Solid);
   const Stage::BatchId walls_ = stage_.add_batch(Shading::Solid);
   const Stage::BatchId floors_ = stage_.add_batch(Shading::Tiled);
-  const Stage::BatchId shade_ = stage_.add_batch(Shading::Flat, true);
-  const Stage::BatchId shadows_ = stage_.add_batch(Shading::Shadow, true);
-  const Stage::BatchId glass_ = stage_.add_batch(Shading::Flat, true);
-  const Stage::BatchId moving_glass_ = stage_.add_batch(Shading::Flat, true);
+  const Stage::BatchId shade_ = stage_.add_batch(Shading::Flat, Cover::Blended);
+  const Stage::BatchId shadows_ = stage_.add_batch(Shading::Shadow, Cover::Blended);
+  const Stage::BatchId nearest_glass_ =
+      stage_.add_batch(Shading::Flat, Cover::Mask);  // many panes would be fog
+  const Stage::BatchId glass_ = stage_.add_batch(Shading::Flat, Cover::Blended);
+  const Stage::BatchId moving_glass_ = stage_.add_batch(Shading::Flat, Cover::Blended);
 };
 
 }  // namespace

@@ -65,7 +65,7 @@ int largest_side(QSurface& surface) {
   return side;
 }
 
-QRenderPass* pass_for(Shading shading, bool blended) {
+QRenderPass* pass_for(Shading shading, Cover cover) {
   auto* pass = new QRenderPass;
   auto* program = new QShaderProgram;
   const Shaders shaders = shaders_for(shading);
@@ -73,19 +73,21 @@ QRenderPass* pass_for(Shading shading, bool blended) {
   program->setFragmentShaderCode(QByteArray::fromStdString(shaders.fragment));
   pass->setShaderProgram(program);
   auto* depth = new QDepthTest;
-  depth->setDepthFunction(QDepthTest::Less);
+  depth->setDepthFunction(cover == Cover::Blended ? QDepthTest::LessOrEqual : QDepthTest::Less);
   pass->addRenderState(depth);
   pass->addRenderState(new QCullFace);
   if (shading == Shading::Sprite) pass->addRenderState(new QPointSize);
-  if (!blended) return pass;
+  if (cover == Cover::Opaque) return pass;
   auto* blend = new QBlendEquationArguments;
-  blend->setSourceRgb(QBlendEquationArguments::SourceAlpha);
-  blend->setDestinationRgb(QBlendEquationArguments::OneMinusSourceAlpha);
+  blend->setSourceRgb(cover == Cover::Mask ? QBlendEquationArguments::Zero
+                                           : QBlendEquationArguments::SourceAlpha);
+  blend->setDestinationRgb(cover == Cover::Mask ? QBlendEquationArguments::One
+                                                : QBlendEquationArguments::OneMinusSourceAlpha);
   blend->setSourceAlpha(QBlendEquationArguments::Zero);
   blend->setDestinationAlpha(QBlendEquationArguments::One);
   pass->addRenderState(blend);
   pass->addRenderState(new QBlendEquation);
-  pass->addRenderState(new QNoDepthMask);
+  if (cover == Cover::Blended) pass->addRenderState(new QNoDepthMask);
   return pass;
 }
 
@@ -215,12 +217,12 @@ void Stage::build_frame_graph() {
   p.root->addComponent(settings);
 }
 
-Stage::BatchId Stage::add_batch(Shading shading, bool blended) {
+Stage::BatchId Stage::add_batch(Shading shading, Cover cover) {
   Parts& p = *parts_;
   const Batch& batch = p.batches.emplace_back(Batch{shading, new QEntity(p.root)});
   batch.describe_geometry();
   auto* material = new QMaterial;
-  material->setEffect(effect_of(pass_for(shading, blended)));
+  material->setEffect(effect_of(pass_for(shading, cover)));
   for (QParameter* parameter : {p.camera, p.eye, p.focal, p.picture}) material->addParameter(parameter);
   auto* layer = new QLayer(batch.entity);
   (new QLayerFilter(p.scene))->addLayer(layer);
@@ -274,7 +276,12 @@ QImage Stage::render(const Lens& lens, QSize size, const QColor& background) {
   }
   // Qt 3D leaves out of a frame what it first compiles or allocates in it.
   if (!std::exchange(p.settled, true)) capture();
-  return capture();
+  QImage image = capture();
+  if (qAlpha(image.pixel(0, 0)) != 255)
+    throw InputError(fmt::format("this display's OpenGL cannot draw {}x{} pixels; choose a smaller size",
+                                 size.width(), size.height()));
+  image.reinterpretAsFormat(QImage::Format_RGB32);
+  return image;
 }
 
 QImage Stage::capture() {
@@ -282,7 +289,6 @@ QImage Stage::capture() {
   for (int tries = 0; tries < 100 && !reply->isComplete(); ++tries) parts_->engine.processFrame();
   QImage image = reply->image();
   if (image.size() != parts_->size) throw RunError("OpenGL drew no picture");
-  image.reinterpretAsFormat(QImage::Format_RGB32);
   return image;
 }
 

@@ -9,6 +9,12 @@
 
 namespace throng {
 
+enum class Cover {
+  Opaque,
+  Blended,  ///< Hides nothing.
+  Mask,     ///< Is not seen, but hides what is drawn later.
+};
+
 /// All that knows Qt 3D. It draws batches of triangles into an image, when asked to and not by a clock, so
 /// that each picture is exactly that of its frame.
 class Stage {
@@ -19,8 +25,8 @@ class Stage {
   Stage();
   ~Stage();
 
-  /// Batches are drawn in the order in which they are added. A `blended` one hides nothing.
-  BatchId add_batch(Shading shading, bool blended = false);
+  /// Batches are drawn in the order in which they are added.
+  BatchId add_batch(Shading shading, Cover cover = Cover::Opaque);
 
   void set_mesh(BatchId batch, const Mesh& mesh);
   void set_instances(BatchId batch, std::span<const Instance> instances);

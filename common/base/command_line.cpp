@@ -19,6 +19,8 @@ CLI::Option* add_parsed(CLI::App& app, const std::string& names, const Command::
   const auto take = [parse, name = std::string(split(names, ",").back())](const CLI::results_t& values) {
     try {
       for (const std::string& value : values) parse(value);
+    } catch (const ReportedError&) {
+      throw;
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", name, error.what()));
     }

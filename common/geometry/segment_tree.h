@@ -69,4 +69,15 @@ class SegmentTree {
 /// Each segment's id is its index.
 SegmentTree tree_of(const std::vector<Segment>& segments);
 
+/// For finding surfaces by their bounds. Each item is the diagonal of one's outline.
+template <class Surfaces>
+SegmentTree surfaces_by_bounds(const Surfaces& surfaces) {
+  std::vector<Segment> diagonals;
+  for (const auto& surface : surfaces) {
+    const Box box = bounds_of(surface.region.outline);
+    diagonals.push_back({box.min, box.max});
+  }
+  return tree_of(diagonals);
+}
+
 }  // namespace throng

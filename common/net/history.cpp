@@ -7,6 +7,16 @@ namespace {
 
 constexpr std::size_t max_samples = 200'000;
 constexpr std::size_t samples_at_once = 1000;
+constexpr std::size_t remembered_runs = 1000;
+
+// A navigation field stays the same for long.
+std::size_t own_bytes(const Frame& frame, const Frame* before) {
+  Frame own = frame;
+  if (before)
+    std::erase_if(own.overlays,
+                  [&](const auto& overlay) { return std::ranges::count(before->overlays, overlay) > 0; });
+  return own.bytes();
+}
 
 }  // namespace
 
@@ -15,14 +25,15 @@ void History::add(const Frame& frame) {
   std::unique_ptr<LogWriter> unneeded_spill;  // ends its thread outside the lock
   {
     const std::lock_guard lock(mutex_);
-    const Stamp stamp = clock_.stamp(frame);
-    ring_.push_back(std::make_shared<Entry>(Entry{stamp, frame}));
-    bytes_ += frame.bytes();
+    const Stamp stamp = stamp_of(frame);
+    const std::size_t bytes = own_bytes(frame, ring_.empty() ? nullptr : &ring_.back()->frame);
+    ring_.push_back(std::make_shared<Entry>(Entry{stamp, frame, bytes}));
+    bytes_ += bytes;
     for (const MetricSample& sample : frame.metrics) samples_.push_back({stamp, frame.layout->run, sample});
     for (; samples_.size() > max_samples; samples_.pop_front()) forgotten_sample_ = samples_.front().stamp;
 
     for (; ring_.size() > 1 && bytes_ > ring_bytes_; ring_.pop_front()) {
-      bytes_ -= ring_.front()->frame.bytes();
+      bytes_ -= ring_.front()->bytes;
       left_ring_ = ring_.front()->stamp;
       const bool unread =
           std::ranges::any_of(bookmarks_, [&](const auto& mark) { return mark.second <= left_ring_; });
@@ -35,6 +46,21 @@ void History::add(const Frame& frame) {
     }
   }
   for (const auto& entry : still_needed) spill(*entry);
+}
+
+Stamp History::stamp_of(const Frame& frame) {
+  const bool same_run = frame.layout->run == clock_.run();
+  const Stamp stamp = clock_.stamp(frame);
+  if (same_run) return stamp;
+  if (!ring_.empty()) end_of_last_run_ = ring_.back();
+  run_starts_.emplace_back(clock_.run(), clock_.at(0));
+  if (run_starts_.size() > remembered_runs) run_starts_.pop_front();
+  return stamp;
+}
+
+std::shared_ptr<History::Entry> History::newest_after(Stamp stamp) const {
+  const std::lock_guard lock(mutex_);
+  return end_of_last_run_ && end_of_last_run_->stamp > stamp ? end_of_last_run_ : ring_.back();
 }
 
 // A full disk costs the recording viewers their connection, not the run.
@@ -86,8 +112,11 @@ History::Bookmark::Bookmark(History& history, const Subscription& subscription) 
   const std::lock_guard lock(history.mutex_);
   Stamp start = history.ring_.empty() ? 0 : history.ring_.back()->stamp;
   if (subscription.from_time && !history.ring_.empty()) {
-    const bool same_run = subscription.run == 0 || subscription.run == history.clock_.run();
-    start = std::min(start, history.clock_.at(same_run ? *subscription.from_time : 0));
+    const std::uint64_t run = subscription.run == 0 ? history.clock_.run() : subscription.run;
+    const auto known = std::ranges::find(history.run_starts_, run, &std::pair<std::uint64_t, Stamp>::first);
+    start = std::min(start, known == history.run_starts_.end()
+                                ? history.clock_.at(0)
+                                : known->second + to_stamp(*subscription.from_time));
   }
   if (history.log_path_.empty()) start = std::max(start, history.left_ring_ + 1);
   history.bookmarks_[this] = start;

@@ -23,6 +23,7 @@ class History {
   struct Entry {
     Stamp stamp;
     Frame frame;
+    std::size_t bytes = 0;  ///< Without what it shares with the frame before.
 
     /// The reading thread's, to encode a frame once for all viewers who want the same overlays.
     std::map<unsigned long, std::shared_ptr<const std::string>> wire;
@@ -58,6 +59,9 @@ class History {
   /// Null before the first frame.
   std::shared_ptr<Entry> newest() const;
 
+  /// The same, unless the run before the current one ended after that stamp: then its last frame.
+  std::shared_ptr<Entry> newest_after(Stamp stamp) const;
+
   /// The earliest time of the current run at which a bookmark can start.
   double remembered_from() const;
 
@@ -75,6 +79,7 @@ class History {
   std::optional<std::vector<Sample>> metrics(Stamp after, Stamp last) const;
 
  private:
+  Stamp stamp_of(const Frame& frame);
   void spill(const Entry& entry);
 
   const std::size_t ring_bytes_;
@@ -83,6 +88,8 @@ class History {
   mutable std::mutex mutex_;
   StreamClock clock_;
   std::deque<std::shared_ptr<Entry>> ring_;
+  std::shared_ptr<Entry> end_of_last_run_;
+  std::deque<std::pair<std::uint64_t, Stamp>> run_starts_;
   std::size_t bytes_ = 0;
   Stamp left_ring_ = -1;  // the latest that did
   std::deque<Sample> samples_;

@@ -21,6 +21,7 @@ class TcpSubscriber : public Source {
         link_(options.server, options.token),
         subscription_{.delivery = options.every_frame ? Delivery::EveryFrame : Delivery::NewestFrame,
                       .from_time = options.from_time,
+                      .run = options.run,
                       .earlier_metrics = options.earlier_metrics} {}
 
   std::optional<Frame> next(const std::stop_token& stop) override {

@@ -23,6 +23,7 @@ struct SubscribeOptions {
   bool stay = false;
 
   double from_time = 0;
+  std::uint64_t run = 0;  ///< That time's, if not the current one.
 
   /// The first frame brings the metrics of all before it.
   bool earlier_metrics = false;

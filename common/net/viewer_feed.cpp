@@ -35,7 +35,7 @@ void ViewerFeed::fill(std::deque<Bytes>& outbox) {
 void ViewerFeed::fill_with_newest(std::deque<Bytes>& outbox) {
   if (!chosen_) {
     if (up_to_date()) return;
-    chosen_ = history_.newest();
+    chosen_ = layout_ ? history_.newest_after(frame_sent_) : history_.newest();
     add_layout(chosen_->frame, outbox);
   }
   while (outbox.empty()) {

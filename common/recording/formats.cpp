@@ -9,6 +9,7 @@
 #include "recording/log_reader.h"
 #include "recording/log_writer.h"
 #include "recording/pedsim_log.h"
+#include "recording/scenery.h"
 #include "recording/sqlite_tracks.h"
 #include "recording/text_tracks.h"
 #include "recording/xml_tracks.h"
@@ -72,8 +73,13 @@ bool is_recording(const std::string& path) {
   return format_of_content(path) != nullptr;
 }
 
-std::unique_ptr<Recording> open_recording(const std::string& path, std::optional<double> fps) {
-  if (const Format* format = format_of_content(path)) return format->open(path, fps);
+std::unique_ptr<Recording> open_recording(const std::string& path, std::optional<double> fps,
+                                          const std::string& geometry) {
+  if (const Format* format = format_of_content(path)) {
+    std::unique_ptr<Recording> recording = format->open(path, fps);
+    if (!geometry.empty()) recording->use_scenery(load_scenery(geometry));
+    return recording;
+  }
   throw_at(path, 0,
            File::open(path).size() == 0 ? "the file is empty"
                                         : "this is no recording that Throng reads: " + writable_formats());

@@ -36,6 +36,11 @@ class Recording : public Source {
   /// Nothing if there is no frame yet, or if only reading all of the file would tell.
   virtual std::optional<StampRange> range() { return std::nullopt; }
 
+  /// For a file that lacks its walls. It is an InputError if the format has no use for them.
+  virtual void use_scenery(const Layout&) {
+    throw_at(name(), 0, "this kind of file brings its own geometry");
+  }
+
   /// False if what has been read shows that the file was cut short or damaged.
   virtual bool complete() const = 0;
 

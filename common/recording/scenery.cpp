@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "base/file.h"
+#include "base/limits.h"
 #include "base/text.h"
+#include "base/text_file.h"
 #include "scenario/building.h"
 #include "scenario/load.h"
 
@@ -32,13 +35,26 @@ Layout scenery_of(const Scenario& scenario) {
   return layout;
 }
 
-void add_geometry_file(const std::string& path, Layout& layout, Problems& problems) {
+Layout load_scenery(const std::string& path) {
+  const std::string text = lower_case(read_text(path, limits::scenario_bytes));
+  Problems problems(path);
+  const bool is_geometry = text.find("<geometry") < std::min(text.find("<scenario"), text.find("<jupedsim"));
+  return scenery_of(is_geometry ? load_jupedsim_geometry(path) : load_scenario(problems));
+}
+
+void set_scenery(Layout& layout, const Layout& scenery) {
+  layout.bounds.add(scenery.bounds);
+  layout.surfaces = scenery.surfaces;
+  layout.doors = scenery.doors;
+  layout.walls = scenery.walls;
+}
+
+void add_geometry_file(std::string_view named, Layout& layout, Problems& problems) {
+  const std::string path = with_slashes(named);
+  const std::string as_named = path_within(folder_of(problems.file()), path);
+  const std::string beside = path_within(folder_of(problems.file()), path.substr(path.rfind('/') + 1));
   try {
-    const Layout scenery = scenery_of(load_jupedsim_geometry(path));
-    layout.bounds.add(scenery.bounds);
-    layout.surfaces = scenery.surfaces;
-    layout.doors = scenery.doors;
-    layout.walls = scenery.walls;
+    set_scenery(layout, load_scenery(!is_file(as_named) && is_file(beside) ? beside : as_named));
   } catch (const InputError& error) {
     problems.warn(0, fmt::format("its geometry is left out: {}", split(error.what(), "\n").front()));
   }

@@ -8,8 +8,15 @@ namespace throng {
 /// The layout of a new run with a scenario's surfaces, doors, walls and targets.
 Layout scenery_of(const Scenario& scenario);
 
-/// Adds those of a JuPedSim geometry file, as a trajectory file names one. Without it the tracks still show,
-/// so whatever is wrong with it is one warning.
-void add_geometry_file(const std::string& path, Layout& layout, Problems& problems);
+/// Those of a JuPedSim geometry file, or of a scenario in any format.
+Layout load_scenery(const std::string& path);
+
+/// Replaces the layout's surfaces, doors and walls.
+void set_scenery(Layout& layout, const Layout& scenery);
+
+/// Adds the geometry file that the file of `problems` names: from where it says, or from beside it, since
+/// such paths are often those of another machine. Without it the tracks still show, so whatever is wrong with
+/// it is one warning.
+void add_geometry_file(std::string_view named, Layout& layout, Problems& problems);
 
 }  // namespace throng

@@ -141,8 +141,7 @@ TextTrackReader::TextTrackReader(const std::string& path, std::optional<double> 
     skipped(short_row, "the last row is cut short; skipped");
     complete_ = false;
   }
-  if (!geometry_.empty())
-    add_geometry_file(path_within(folder_of(path), geometry_), layout_, problems_to_note());
+  if (!geometry_.empty()) add_geometry_file(geometry_, layout_, problems_to_note());
   index(fps);
 }
 
@@ -157,7 +156,7 @@ void TextTrackReader::read_comment(std::string_view comment, const std::vector<s
   } else if (key == "description") {
     layout_.name = value;
   } else if (key == "geometry") {
-    geometry_ = with_slashes(value);
+    geometry_ = value;
   } else if (std::ranges::any_of(std::array{"in cm", "x/cm", "in centimet"},
                                  [&](const char* unit) { return text.find(unit) != std::string::npos; })) {
     scale_ = 0.01;

@@ -9,6 +9,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/text_file.h"
+#include "recording/scenery.h"
 
 namespace throng {
 
@@ -53,8 +54,34 @@ void TrackReader::index(std::optional<double> fps) {
     rows_.erase(std::ranges::unique(rows_, {}, key).begin(), rows_.end());
   }
   for (const Row& row : rows_) layout_.bounds.add(row.position);
+  share_layout();
+}
+
+void TrackReader::use_scenery(const Layout& scenery) {
+  set_scenery(layout_, scenery);
+  share_layout();
+}
+
+void TrackReader::share_layout() {
   layout_.origin = origin_for(layout_.bounds);
   shared_layout_ = std::make_shared<const Layout>(layout_);
+  surfaces_ = surfaces_by_bounds(layout_.surfaces);
+}
+
+// The highest one that is not above the row's height, which in JuPedSim is that of the body and in an
+// experiment that of the head. Off all surfaces, one that is near will do.
+std::int32_t TrackReader::surface_under(const Row& row) const {
+  std::int32_t best = -1;
+  double least_cost = infinity;
+  surfaces_.for_each_in(Box::around(row.position, 0.01), [&](const SegmentTree::Item& item) {
+    const SurfaceShape& surface = layout_.surfaces[item.id];
+    const double above = row.z - surface.plane.height_at(row.position);
+    const double cost = std::max(above, -10 * above) + (surface.region.contains(row.position) ? 0 : 1.5);
+    if (cost >= least_cost) return;
+    least_cost = cost;
+    best = static_cast<std::int32_t>(item.id);
+  });
+  return best;
 }
 
 std::optional<Frame> TrackReader::next(const std::stop_token& stop) {
@@ -67,6 +94,7 @@ std::optional<Frame> TrackReader::next(const std::stop_token& stop) {
     agents.id.push_back(row.id);
     agents.position.push_back(row.position);
     if (has_.z) agents.z.push_back(row.z);
+    if (!layout_.surfaces.empty()) agents.surface.push_back(surface_under(row));
     if (has_.heading) agents.heading.push_back(row.heading);
     if (has_.shape) agents.radius.push_back(row.radius);
     if (has_.shape) agents.half_width.push_back(row.half_width);

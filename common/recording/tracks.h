@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "geometry/segment_tree.h"
 #include "recording/recording.h"
 #include "stream/sink.h"
 
@@ -41,6 +42,7 @@ class TrackReader : public Recording {
   void seek(Stamp stamp) final;
   Stamp stamp() const final { return stamp_; }
   std::optional<StampRange> range() final;
+  void use_scenery(const Layout& scenery) final;
   bool complete() const final { return complete_; }
 
  protected:
@@ -78,7 +80,11 @@ class TrackReader : public Recording {
  private:
   Stamp stamp_of(const Row& row) const { return to_stamp(static_cast<double>(row.frame) / layout_.fps); }
 
+  void share_layout();
+  std::int32_t surface_under(const Row& row) const;
+
   std::shared_ptr<const Layout> shared_layout_;
+  SegmentTree surfaces_;
   std::size_t cursor_ = 0;
   Stamp stamp_ = 0;
 };

@@ -14,8 +14,28 @@
 namespace throng {
 namespace {
 
-std::string line_element(const char* tag, std::size_t id, const Segment& segment, const Plane& plane) {
-  std::string text = fmt::format("    <{} ID=\"{}\">\n", tag, id);
+// Surfaces, and the attributes that refer to them, are our addition. They keep floors apart, and have no
+// <point>, which JPSvis would take for a wall's.
+std::string ring_element(const char* tag, const Polygon& ring, const SurfaceShape* surface) {
+  std::string points;
+  for (const Vec2 corner : ring)
+    points += fmt::format("{}{:.4f},{:.4f}", points.empty() ? "" : " ", corner.x, corner.y);
+  XmlTag element(tag);
+  if (surface) {
+    element.text("name", surface->name).text("kind", surface->kind).number("z", surface->plane.offset);
+    element.number("rise_x", surface->plane.rise.x).number("rise_y", surface->plane.rise.y);
+  }
+  return "    " + element.text("points", points).closed() + "\n";
+}
+
+std::string line_element(const char* tag, std::size_t id, const Segment& segment, const Layout& layout,
+                         std::array<std::uint32_t, 2> surfaces) {
+  const Plane plane = layout.plane_of(surfaces[0]);
+  XmlTag element(tag);
+  element.text("ID", std::to_string(id));
+  if (surfaces[0] != no_surface) element.text("on", std::to_string(surfaces[0]));
+  if (surfaces[1] != no_surface) element.text("to", std::to_string(surfaces[1]));
+  std::string text = "    " + element.opening() + "\n";
   for (const Vec2 end : {segment.from, segment.to}) {
     text += fmt::format("      <point xPos=\"{:.4f}\" yPos=\"{:.4f}\" zPos=\"{:.4f}\"/>\n", end.x, end.y,
                         plane.height_at(end));
@@ -26,12 +46,16 @@ std::string line_element(const char* tag, std::size_t id, const Segment& segment
 std::string geometry_element(const Frame& frame) {
   const Layout& layout = *frame.layout;
   std::string text = "  <geometry>\n";
+  for (const SurfaceShape& surface : layout.surfaces) {
+    text += ring_element("surface", surface.region.outline, &surface);
+    for (const Polygon& hole : surface.region.holes) text += ring_element("hole", hole, nullptr);
+  }
   frame.for_each_wall([&](const WallShape& wall) {
-    if (wall.visible) text += line_element("wall", wall.id, wall.segment, layout.plane_of(wall.surface));
+    if (wall.visible) text += line_element("wall", wall.id, wall.segment, layout, {wall.surface, no_surface});
   });
   for (std::size_t id = 0; id < layout.doors.size(); ++id) {
     const DoorShape& door = layout.doors[id];
-    text += line_element(door.leaf ? "door" : "crossing", id, door.segment, layout.plane_of(door.sides[0]));
+    text += line_element(door.leaf ? "door" : "crossing", id, door.segment, layout, door.sides);
   }
   return text + "  </geometry>\n";
 }
@@ -59,6 +83,27 @@ float optional_number(XmlElement element, std::string_view key, std::string_view
   if (!element.attribute(key) && !element.attribute(older_key)) return 0;
   present = true;
   return static_cast<float>(parse_number(required(element, key, older_key), {-1e6, 1e6}));
+}
+
+void read_ring(XmlElement item, std::vector<SurfaceShape>& surfaces) {
+  constexpr Range range{-limits::coordinate, limits::coordinate};
+  const auto words = split(required(item, "points"), ", \t\n");
+  Polygon ring;
+  for (std::size_t i = 0; i + 1 < words.size(); i += 2)
+    ring.push_back({parse_number(words[i], range), parse_number(words[i + 1], range)});
+  if (ring.size() < 3 || (item.is("hole") && surfaces.empty()))
+    throw InputError(fmt::format("<{}> outlines nothing", item.name()));
+  if (item.is("hole")) return surfaces.back().region.holes.push_back(ring);
+  const auto number = [&](std::string_view key) { return parse_number(required(item, key), {-1e10, 1e10}); };
+  surfaces.push_back({std::string(item.attribute("name").value_or("")),
+                      std::string(item.attribute("kind").value_or("floor")),
+                      {ring},
+                      {{number("rise_x"), number("rise_y")}, number("z")}});
+}
+
+std::uint32_t surface_in(XmlElement item, std::string_view key) {
+  const auto index = item.attribute(key);
+  return index ? static_cast<std::uint32_t>(parse_integer(*index, {0, limits::surfaces})) : no_surface;
 }
 
 /// The parts of the file: where each starts, and the text that ends it unless it is an empty element.
@@ -177,17 +222,21 @@ void XmlTrackReader::read_geometry(XmlElement geometry) {
   std::vector<DoorShape> doors;
   for (const XmlElement item : geometry.children()) {
     if (item.is("file")) {
-      add_geometry_file(path_within(folder_of(name()), with_slashes(required(item, "location"))), layout_,
-                        problems_to_note());
+      add_geometry_file(required(item, "location"), layout_, problems_to_note());
     }
+    if (item.is("surface") || item.is("hole")) read_ring(item, layout_.surfaces);
     std::optional<Vec2> before;
     for (const XmlElement point : item.children()) {
       if (!point.is("point")) continue;
       const Vec2 here = row_of("0", "0", required(point, "xPos"), required(point, "yPos")).position;
       if (before && item.is("wall"))
-        walls.push_back({static_cast<std::uint32_t>(walls.size()), {*before, here}});
+        walls.push_back({.id = static_cast<std::uint32_t>(walls.size()),
+                         .segment = {*before, here},
+                         .surface = surface_in(item, "on")});
       if (before && (item.is("door") || item.is("crossing")))
-        doors.push_back({.segment = {*before, here}, .leaf = item.is("door")});
+        doors.push_back({.segment = {*before, here},
+                         .sides = {surface_in(item, "on"), surface_in(item, "to")},
+                         .leaf = item.is("door")});
       before = here;
     }
   }

@@ -37,7 +37,7 @@ bool lies_on(const Segment& door, const Fit& fit) {
 class Settler {
  public:
   Settler(Scenario& scenario, Problems& problems)
-      : scenario_(scenario), problems_(problems), by_bounds_(surfaces_by_bounds(scenario)) {}
+      : scenario_(scenario), problems_(problems), by_bounds_(surfaces_by_bounds(scenario.surfaces)) {}
 
   void settle(Door& door) {
     if (length(door.segment.span()) < drawing_tolerance) return error(door, "has no width");
@@ -169,15 +169,6 @@ void add_walls_of(const Segment& edge, const SegmentTree& doors, std::uint32_t s
 }
 
 }  // namespace
-
-SegmentTree surfaces_by_bounds(const Scenario& scenario) {
-  std::vector<Segment> diagonals;
-  for (const Surface& surface : scenario.surfaces) {
-    const Box box = bounds_of(surface.region.outline);
-    diagonals.push_back({box.min, box.max});
-  }
-  return tree_of(diagonals);
-}
 
 std::vector<std::vector<std::uint32_t>> doors_by_surface(const Scenario& scenario) {
   std::vector<std::vector<std::uint32_t>> doors(scenario.surface_count());

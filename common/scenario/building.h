@@ -11,9 +11,6 @@ namespace throng {
 /// How far a door may lie from the edge that it opens, and the widest gap in a drawn outline that is closed.
 constexpr double drawing_tolerance = 0.05;  // m
 
-/// For finding surfaces by their bounds, of which the tree holds a diagonal.
-SegmentTree surfaces_by_bounds(const Scenario& scenario);
-
 /// The indices of each surface's doors.
 std::vector<std::vector<std::uint32_t>> doors_by_surface(const Scenario& scenario);
 

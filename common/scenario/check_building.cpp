@@ -18,7 +18,7 @@ class BuildingCheck {
   BuildingCheck(const Scenario& scenario, Problems& problems)
       : scenario_(scenario),
         problems_(problems),
-        by_bounds_(surfaces_by_bounds(scenario)),
+        by_bounds_(surfaces_by_bounds(scenario.surfaces)),
         doors_(doors_by_surface(scenario)),
         narrowest_(narrowest_way(scenario)) {}
 

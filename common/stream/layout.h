@@ -24,6 +24,8 @@ struct DoorShape {
   std::array<std::uint32_t, 2> sides{no_surface, no_surface};
   bool leaf = true;
 
+  bool is_exit() const { return sides[0] != no_surface && sides[1] == no_surface; }
+
   bool operator==(const DoorShape&) const = default;
 };
 

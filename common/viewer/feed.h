@@ -41,9 +41,7 @@ class Feed {
   virtual void rest() {}
 };
 
-/// A file that is no recording is an InputError.
-std::unique_ptr<Feed> open_file_feed(const std::string& path, std::optional<double> fps,
-                                     MetricStore& metrics);
+std::unique_ptr<Feed> open_file_feed(std::unique_ptr<Recording> recording, MetricStore& metrics);
 
 /// Keeps what comes. With a server's `remote`, it fetches what it missed from that server's history.
 std::unique_ptr<Feed> open_live_feed(const LiveInput& input, const std::function<OverlaySet()>& overlays,

@@ -2,7 +2,6 @@
 
 #include "base/program.h"
 #include "base/text.h"
-#include "recording/formats.h"
 #include "recording/log_reader.h"
 #include "viewer/feed.h"
 #include "viewer/motion.h"
@@ -89,9 +88,7 @@ class FileFeed : public Feed {
 
 }  // namespace
 
-std::unique_ptr<Feed> open_file_feed(const std::string& path, std::optional<double> fps,
-                                     MetricStore& metrics) {
-  std::unique_ptr<Recording> recording = open_recording(path, fps);
+std::unique_ptr<Feed> open_file_feed(std::unique_ptr<Recording> recording, MetricStore& metrics) {
   for (const std::string& line : recording->problems().report()) tell(line);
   if (recording->format() != "mcap" && !recording->range())
     return spool_recording(std::move(recording), metrics);

@@ -12,14 +12,15 @@
 namespace throng {
 namespace {
 
-/// Reads frames of the current run from a server's history, over a connection of its own.
+/// Reads frames from a server's history, over a connection of its own.
 class ServerHistory {
  public:
   explicit ServerHistory(SubscribeOptions options) : options_(std::move(options)) {}
 
   /// The first from that time on, if the server still has this run.
   std::optional<Frame> at(std::uint64_t run, Stamp time, const std::stop_token& stop) {
-    if (!source_ || time <= last_ || time > last_ + within_reach_) {
+    if (!source_ || run != options_.run || time <= last_ || time > last_ + within_reach_) {
+      options_.run = run;
       options_.from_time = to_seconds(time);
       source_ = subscribe_tcp(options_);
     }
@@ -74,12 +75,12 @@ class LiveFeed : public Feed {
     std::optional<Stamped> kept = spool_.at(stamp, stop);
     std::unique_lock lock(state_mutex_);
     const std::optional<Stamp> first = servers_first();
-    const Run run = run_;
     lock.unlock();
-    if (!kept || !first || kept->frame.layout->run != run.id) return kept;
+    if (!kept || !first) return kept;
+    const Run run{kept->frame.layout->run, kept->stamp - to_stamp(kept->frame.time)};
 
     // The server is asked if a frame belongs between the stamp and the one that was kept.
-    stamp = std::max(stamp, *first);
+    stamp = std::max({stamp, *first, run.start});
     const Stamp earlier =
         run.start + to_stamp(static_cast<double>(kept->frame.index - 1) / kept->frame.layout->fps);
     if (kept->frame.index == 0 || earlier < stamp) return kept;
@@ -101,7 +102,9 @@ class LiveFeed : public Feed {
 
   std::optional<Stamp> servers_first() const {
     const std::optional<RunStatus> status = remote_ ? remote_->status() : std::nullopt;
-    return status ? std::optional(run_.start + to_stamp(status->remembered_from)) : std::nullopt;
+    if (!status) return std::nullopt;
+    // Who remembers the start of this run may remember earlier ones too.
+    return status->remembered_from > 0 ? run_start_ + to_stamp(status->remembered_from) : 0;
   }
 
   void read(MetricStore& metrics, const std::stop_token& stop) {
@@ -116,7 +119,7 @@ class LiveFeed : public Feed {
         {
           const std::lock_guard lock(state_mutex_);
           tally_.count(*frame);
-          run_ = {clock.run(), clock.at(0)};
+          run_start_ = clock.at(0);
         }
         spool_.add({stamp, std::move(*frame)});
       }
@@ -137,7 +140,7 @@ class LiveFeed : public Feed {
 
   mutable std::mutex state_mutex_;
   FrameTally tally_;
-  Run run_;
+  Stamp run_start_ = 0;
   std::string error_;
   bool finished_ = false;
 

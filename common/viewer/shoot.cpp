@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+
 #include "base/containers.h"
 #include "base/limits.h"
 #include "base/program.h"
@@ -13,6 +15,14 @@ namespace {
 
 // It is long because datagrams cannot be asked to wait.
 constexpr std::size_t queue_bytes = 256 * limits::mebibyte;
+
+// A log that is unfinished may only be cut short. One that is being written changes every second.
+bool is_growing(const Recording& recording) {
+  constexpr std::chrono::seconds patience{3};
+  if (recording.format() != "mcap" || recording.complete()) return false;
+  std::error_code gone;
+  return std::filesystem::last_write_time(recording.name(), gone) > std::chrono::file_clock::now() - patience;
+}
 
 }  // namespace
 
@@ -29,12 +39,14 @@ Shoot::Shoot(const ShootOptions& options, std::unique_ptr<Source> source, View& 
   source_ = std::move(source);
   auto* recording = dynamic_cast<Recording*>(source_.get());
   if (recording) {
-    range_ = recording->range();
+    if (!is_growing(*recording)) range_ = recording->range();
     recording->seek(to_stamp(options.from - 1));  // speeds may have to be worked out from the frame before
   }
   read_ahead(
       [this, recording, clock = StreamClock(), motion = Motion()](const std::stop_token& stop) mutable {
         std::optional<Frame> frame = source_->next(stop);
+        while (!frame && recording && is_growing(*recording) && sleep_until(after(Clock::now(), 0.1), stop))
+          frame = source_->next(stop);
         if (!frame) return std::optional<Stamped>();
         motion.add_to(*frame);
         const Stamp stamp = recording ? recording->stamp() : clock.stamp(*frame);
@@ -64,7 +76,8 @@ void Shoot::read_ahead(Supply supply) {
     try {
       for (Stamp stamp = -1; stamp < wanted.last;) {
         std::optional<Stamped> next = supply(stop);
-        if (!next || (stamp = next->stamp) > wanted.last) break;
+        if (!next || next->stamp > wanted.last) break;
+        stamp = next->stamp;
         if (stamp < wanted.first) continue;
         {
           const std::lock_guard lock(mutex_);
@@ -122,11 +135,14 @@ std::string Shoot::finish() {
   if (saving_.valid()) saving_.get();
   if (const auto* recording = dynamic_cast<const Recording*>(source_.get())) {
     for (const std::string& line : recording->problems().report()) tell(line);
+    if (at_end && !recording->complete() && recording->state() == SourceState::Ended)
+      tell(recording->name() + ": warning: the recording is incomplete, and does not grow");
   } else if (source_ && source_->malformed() > 0) {
     tell(fmt::format("warning: dropped {}", counted(source_->malformed(), "malformed message")));
   }
-  if (tally_.missed() > 0) tell(fmt::format("warning: {} did not arrive", counted(tally_.missed(), "frame")));
   std::vector<std::string> lines;
+  if (tally_.missed() > 0)
+    tell("warning: " + lines.emplace_back(counted(tally_.missed(), "frame") + " did not arrive"));
   for (const auto& recorder : recorders_) print_result(lines.emplace_back(recorder->finish()) + "\n");
   if (error_) std::rethrow_exception(error_);
   if (at_end && taken() == 0) throw InputError("there is no frame to record in that time");

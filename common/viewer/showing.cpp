@@ -23,7 +23,7 @@ void Showing::open(const Origin& origin) {
   std::unique_ptr<Opened> opened = connect(origin);
   opened->feed = origin.file.empty()
                      ? open_live_feed(origin.live, wished_overlays(), opened->remote.get(), opened->metrics)
-                     : open_file_feed(origin.file, origin.fps, opened->metrics);
+                     : open_file_feed(origin.open_file(), opened->metrics);
   opened->playback = std::make_unique<Playback>(*opened->feed);
   opened_ = std::move(opened);
   origin_ = origin;

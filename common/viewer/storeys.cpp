@@ -10,13 +10,11 @@ namespace throng {
 Storeys::Storeys(const Layout& layout) : by_surface_(layout.surfaces.size(), SIZE_MAX) {
   const std::vector<SurfaceShape>& surfaces = layout.surfaces;
   std::vector<double> middles;
-  std::vector<Segment> diagonals;
   for (const SurfaceShape& surface : surfaces) {
     const Box box = bounds_of(surface.region.outline);
-    diagonals.push_back({box.min, box.max});
     middles.push_back(box.empty() ? 0 : surface.plane.height_at(box.centre()));
   }
-  const SegmentTree tree = tree_of(diagonals);
+  const SegmentTree tree = surfaces_by_bounds(surfaces);
   std::vector<std::uint32_t> order(surfaces.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](std::uint32_t surface) { return middles[surface]; });
@@ -28,7 +26,7 @@ Storeys::Storeys(const Layout& layout) : by_surface_(layout.surfaces.size(), SIZ
 
   const auto hides_another = [&](std::uint32_t surface) {
     bool found = false;
-    tree.for_each_in(diagonals[surface].bounds(), [&](const SegmentTree::Item& other) {
+    tree.for_each_in(bounds_of(surfaces[surface].region.outline), [&](const SegmentTree::Item& other) {
       found = found || (by_surface_[other.id] == count() - 1 &&
                         overlap(surfaces[surface].region, surfaces[other.id].region));
     });
@@ -45,7 +43,7 @@ Storeys::Storeys(const Layout& layout) : by_surface_(layout.surfaces.size(), SIZ
 }
 
 std::size_t Storeys::of_agent(const Agents& agents, std::size_t row) const {
-  if (!agents.surface.empty()) return of_surface(agents.surface[row]);
+  if (!agents.surface.empty() && agents.surface[row] >= 0) return of_surface(agents.surface[row]);
   if (agents.z.empty()) return 0;
   return std::upper_bound(heights_.begin() + 1, heights_.end(), agents.z[row] + 0.01) - heights_.begin() - 1;
 }

@@ -70,6 +70,9 @@ class VideoRecorder : public Recorder {
  private:
   void start(double fps, QSize size) {
     fps_ = fps;
+    // Players do not follow a higher rate, so a fast video leaves frames out.
+    const double highest_rate = extension_of(path_) == ".gif" ? 50 : std::max(fps, 60.0);
+    stride_ = static_cast<std::size_t>(std::ceil(fps * speed_ / highest_rate));
     const bool little_endian = QSysInfo::ByteOrder == QSysInfo::LittleEndian;
     Words words = {"ffmpeg",
                    "-loglevel",
@@ -82,7 +85,7 @@ class VideoRecorder : public Recorder {
                    "-video_size",
                    fmt::format("{}x{}", size.width(), size.height()),
                    "-framerate",
-                   format_number(fps * speed_),
+                   format_number(fps * speed_ / static_cast<double>(stride_)),
                    "-i",
                    "pipe:0"};
     append(words, encoding_);
@@ -91,6 +94,7 @@ class VideoRecorder : public Recorder {
   }
 
   void write() {
+    if (offered_++ % stride_ != 0) return;
     const std::string_view bytes(reinterpret_cast<const char*>(picture_.constBits()), picture_.sizeInBytes());
     if (!ffmpeg_->feed(bytes)) fail();
     ++frames_;
@@ -113,6 +117,8 @@ class VideoRecorder : public Recorder {
   std::uint64_t run_ = 0;
   double time_ = 0;
   QImage picture_;
+  std::size_t stride_ = 1;
+  std::size_t offered_ = 0;
   std::size_t frames_ = 0;
 };
 

@@ -11,8 +11,6 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-constexpr std::string_view default_server = "127.0.0.1:2222";
-
 Words keys_of(const std::vector<ViewerKind::Choice>& choices) {
   Words keys;
   keys.reserve(choices.size());
@@ -21,6 +19,10 @@ Words keys_of(const std::vector<ViewerKind::Choice>& choices) {
 }
 
 }  // namespace
+
+std::unique_ptr<Recording> Origin::open_file() const {
+  return open_recording(file, fps, geometry);
+}
 
 QSize parse_size(const std::string& text) {
   const auto sides = split(text, "xX");
@@ -36,6 +38,9 @@ void ViewerOptions::declare(Command& command, const ViewerKind& kind) {
   command.text("-f,--file", "FILE", origin.file, "Play a log or a trajectory file");
   command.number("--fps", "F", origin.fps, {limits::min_fps, limits::max_fps},
                  "The frame rate of a file that tells none");
+  command.text("--geometry", "FILE", origin.geometry,
+               "The walls of a trajectory file: a scenario, or a JuPedSim geometry");
+  command.needs("--geometry", "--file");
   origin.live.declare(command);
   command.excludes("--file", "--connect");
   command.excludes("--file", "--network");
@@ -129,7 +134,7 @@ void ViewerOptions::apply_to(Look& look) const {
 }
 
 std::unique_ptr<Source> ViewerOptions::open_source(const std::function<OverlaySet()>& overlays) const {
-  if (!origin.file.empty()) return open_recording(origin.file, origin.fps);
+  if (!origin.file.empty()) return origin.open_file();
   return origin.live.open({.every_frame = true, .from_time = shoot.from, .overlays = overlays});
 }
 

@@ -5,6 +5,8 @@
 
 namespace throng {
 
+constexpr std::string_view default_server = "127.0.0.1:2222";
+
 /// "1280x720". Anything else is an InputError.
 QSize parse_size(const std::string& text);
 
@@ -12,8 +14,10 @@ QSize parse_size(const std::string& text);
 struct Origin {
   std::string file;
   std::optional<double> fps;
+  std::string geometry;
   LiveInput live;
 
+  std::unique_ptr<Recording> open_file() const;
   bool given() const { return !file.empty() || live.given(); }
 };
 

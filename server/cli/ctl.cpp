@@ -38,6 +38,8 @@ class CtlCommand {
   void execute() {
     const bool wants_status = equal_ignoring_case(words_.back(), "status") && !is_door_name();
     if (wants_status) words_.pop_back();
+    if (!words_.empty() && words_.front() == "status")
+      throw InputError("status comes last, after any other requests");
     const std::vector<Control> controls = parse_controls(words_);
     const std::stop_token stop = stop_on_interrupt();
     Controller controller(Address::parse(address_), token_);

@@ -62,7 +62,8 @@ Json describe(Recording& recording) {
     layout = frame->layout;
     for (const MetricSample& sample : frame->metrics) {
       for (const Change& change : sample.changes)
-        changes.push_back(fmt::format("step {}: {}", change.step, change.control.text()));
+        changes.push_back(
+            fmt::format("run {}, step {}: {}", tally.runs(), change.step, change.control.text()));
     }
   }
 

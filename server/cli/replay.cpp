@@ -37,6 +37,11 @@ class Replay : public Steerable {
     rewind();
   }
 
+  void reset_clock() {
+    frames_ = 0;
+    lap_end_ = 0;
+  }
+
   bool at_end() const { return !upcoming_; }
 
   void rewind() {
@@ -122,6 +127,7 @@ class ReplayCommand {
       while ((verdict == Go || verdict == Stop) && publishing.has_own_viewer())
         verdict = pilot.linger(replay);
       if (verdict != Restart) break;
+      replay.reset_clock();
     }
     tell_problems(recording->problems());
     publishing.finish();

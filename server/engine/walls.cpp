@@ -35,7 +35,7 @@ std::optional<double> WallIndex::first_hit(const Segment& path) const {
 void for_each_wall_on_surface(const Scenario& scenario,
                               FunctionRef<void(std::uint32_t, std::uint32_t, const Wall&)> visit) {
   const std::unordered_set<std::string> moving = moving_names(scenario);
-  const SegmentTree surfaces = surfaces_by_bounds(scenario);
+  const SegmentTree surfaces = surfaces_by_bounds(scenario.surfaces);
   const std::vector<Wall> walls = all_walls(scenario);
   for (std::uint32_t id = 0; id < walls.size(); ++id) {
     const Wall& wall = walls[id];

@@ -20,6 +20,9 @@ class FrameSampler {
   /// That time must lie in the step just taken, or after it if the simulation is at its end.
   Frame take(OverlaySet overlays = {});
 
+  /// The run stood still for these real seconds, which say nothing of its speed.
+  void discount(double seconds) { window_start_ = after(window_start_, seconds); }
+
  private:
   bool shows(const Person& person, double share) const;
   void order_by_id(double share);

@@ -64,7 +64,7 @@ std::shared_ptr<const Overlay> Overlays::navigation_field(const Frame& frame) {
   if (!survey_) survey_.emplace(scenario, least_gap(scenario, simulation_.model().needs().guard));
   const bool straight =
       scenario.router_of(scenario.groups[chosen->group]) == "direct" && target->kind != TargetKind::Outside;
-  Overlay overlay{Overlay::NavigationField, target->name};
+  Overlay overlay{Overlay::NavigationField, target->name + (straight ? " (direct)" : "")};
   for (const Survey::Point& point : survey_->towards(*target, closed, straight)) {
     overlay.marks.push_back({point.position, survey_->spacing() * point.direction,
                              static_cast<float>(point.metres), point.surface});

@@ -54,8 +54,10 @@ Pilot::Verdict Pilot::attend(Steerable& subject, bool finished) {
     }
     if (stepping_) return Verdict::Go;
     const Clock::time_point due = paused_ || finished ? Clock::time_point::max() : pacer_.due(subject.time());
-    if (Clock::now() >= due) return Verdict::Go;
-    desk_.wait_for_order(std::min(due, after(Clock::now(), poll_seconds)), options_.stop);
+    const Clock::time_point now = Clock::now();
+    if (now >= due) return Verdict::Go;
+    desk_.wait_for_order(std::min(due, after(now, poll_seconds)), options_.stop);
+    if (paused_) pause_ += seconds_since(now);
   }
   return Verdict::Interrupt;
 }

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string_view>
+#include <utility>
 
 #include "run/pacer.h"
 #include "stream/control_desk.h"
@@ -51,6 +52,9 @@ class Pilot {
   /// Obeys orders after the end of a run, until one ends the wait or `go_on` does.
   Verdict linger(Steerable& subject);
 
+  /// The real time that it has spent paused since it was last asked.
+  double take_pause() { return std::exchange(pause_, 0); }
+
   bool paused() const { return paused_; }
   OverlaySet wished_overlays() const { return desk_.wished_overlays(); }
 
@@ -66,6 +70,7 @@ class Pilot {
   ControlDesk& desk_;
   Pacer pacer_;
   bool paused_;
+  double pause_ = 0;
   Clock::time_point next_report_;
 
   /// A paused run that is to go on for some steps or frames. Its order is answered after them.

@@ -128,6 +128,7 @@ void Run::publish_up_to(double time) {
 
 void Run::publish_next() {
   pilot_.before_frame(sampler_->next_time());
+  sampler_->discount(pilot_.take_pause());
   Frame frame = sampler_->take(overlays_);
   frame.metrics.back().changes = std::exchange(unreported_, {});
   for (Sink* sink : options_.sinks) sink->write(frame);

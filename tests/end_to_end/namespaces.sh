@@ -54,10 +54,9 @@ record tcp --connect 192.0.2.1:2222 --frames 40
 
 # Each viewer must show exactly what the log shows. Those on multicast get the walls only when these are repeated.
 last_image() { find "$work/$1" -name '*.png' -printf '%f\n' | sort | tail -n 1; }
-log_has() { record log -f "$work/run.mcap" --overwrite >/dev/null 2>&1 && [ -e "$work/log/$1" ]; }
 for viewer in first second tcp; do
   image=$(last_image $viewer)
-  [ -e "$work/log/$image" ] || wait_until log_has "$image"
+  record log -f "$work/run.mcap" --overwrite --frames $((10#${image%.png} + 1)) >/dev/null
   cmp "$work/$viewer/$image" "$work/log/$image"
 done
 [ ! -e "$work/first/00000000.png" ] || { echo "the viewer was not late"; exit 1; }

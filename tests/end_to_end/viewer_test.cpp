@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "recording/formats.h"
+#include "support/frames.h"
 #include "support/programs.h"
 
 namespace throng::test {
@@ -105,6 +106,44 @@ TEST_F(Viewer, AVideoKeepsTimeAcrossMissingFrames) {
   EXPECT_THAT(
       succeed({"throng-vis2d", "-q", "-f", tracks, "--size", "64x64", "--video", scratch_.path("a.mkv")}),
       HasSubstr("8 frames"));
+}
+
+TEST_F(Viewer, AFastVideoLeavesFramesOutAndKeepsItsLength) {
+  const std::string video = scratch_.path("a.gif");
+  succeed({"throng-vis2d", "-q", "-f", log_, "--size", "64x64", "--video", video, "--speed", "20"});
+  EXPECT_NEAR(parse_number(succeed(
+                  {"ffprobe", "-v", "error", "-show_entries", "format=duration", "-of", "csv=p=0", video})),
+              4.0 / 20, 0.03);
+}
+
+TEST_F(Viewer, RecordsALogToItsEndWhileItIsWritten) {
+  Program server({"throng", "run", example_, "--no-listen", "--speed", "4", "--duration", "8", "--fps", "2",
+                  "--log", scratch_.path("run.mcap")});
+  wait_until("the log", [&] {
+    return exists(scratch_.path("run.mcap")) && !read_file(scratch_.path("run.mcap")).empty();
+  });
+  succeed(record_to("out", {"-f", scratch_.path("run.mcap")}));
+  EXPECT_EQ(images("out").size(), 17U);
+}
+
+TEST_F(Viewer, TrajectoriesOfABuildingKeepTheirFloors) {
+  const std::string office = source_path("examples/office.xml");
+  succeed({"throng", "run", office, "--no-listen", "--duration", "30", "--fps", "1", "--log",
+           scratch_.path("run.mcap")});
+  const std::vector<Frame> logged = read_all(*open_recording(scratch_.path("run.mcap")));
+  for (const auto& [name, geometry] :
+       {std::pair<std::string, std::string>{"run.xml", ""}, {"run.txt", office}}) {
+    succeed({"throng", "convert", scratch_.path("run.mcap"), scratch_.path(name)});
+    const std::vector<Frame> read = read_all(*open_recording(scratch_.path(name), {}, geometry));
+    EXPECT_EQ(read.at(20).layout->surfaces.size(), logged[20].layout->surfaces.size());
+    EXPECT_EQ(read[20].layout->doors.at(2).sides, logged[20].layout->doors[2].sides);
+    EXPECT_EQ(read[20].agents->surface, logged[20].agents->surface) << name;
+  }
+  scratch_.write("office.xml", read_file(office));
+  const std::string moved =
+      scratch_.write("moved.txt", "#framerate: 1\n#geometry: C:\\far\\office.xml\n1 0 2 8 4.7\n");
+  const Frame head = open_recording(moved)->next({}).value();
+  EXPECT_EQ(head.layout->surfaces.at(head.agents->surface.at(0)).name, "gallery");
 }
 
 TEST_F(Viewer, In3dItRecordsWithoutADisplayOrWithAStaleOne) {

@@ -23,8 +23,9 @@ class Timeline : public ::testing::Test {
     const auto sink = create_recording(scratch_.path(name), format);
     write_all(*sink, run_);
     sink->finish();
-    play(open_file_feed(scratch_.path(name), format == "pedsim" ? std::optional(10.0) : std::nullopt,
-                        metrics_));
+    play(open_file_feed(
+        open_recording(scratch_.path(name), format == "pedsim" ? std::optional(10.0) : std::nullopt),
+        metrics_));
   }
 
   const Frame& wait_for(std::int64_t index) {
@@ -89,7 +90,7 @@ INSTANTIATE_TEST_SUITE_P(Each, TimelineOfFormat,
 
 TEST_F(Timeline, FollowsALogThatIsStillBeingWritten) {
   const auto log = create_recording(scratch_.path("run.mcap"));
-  play(open_file_feed(scratch_.path("run.mcap"), {}, metrics_));
+  play(open_file_feed(open_recording(scratch_.path("run.mcap")), metrics_));
   EXPECT_TRUE(feed_->state().growing);
   playback_->go_live();
   write_all(*log, {run_.begin(), run_.begin() + 50});
@@ -125,6 +126,20 @@ TEST_F(Timeline, GoesBackToBeforeItJoinedAndToLiveAgain) {
   playback_->seek(to_stamp(14.9));
   playback_->play(false);
   wait_for(149);
+}
+
+TEST_F(Timeline, ReachesEveryFrameOfTheRunBeforeARestart) {
+  TcpPublisher server({.address = {"127.0.0.1", 0}});
+  server.write(run_[0]);
+  play(open_live_feed({.server = server.address()}, {}, &remote_.emplace(server.address(), ""), metrics_));
+  wait_for(0);
+  write_all(server, {run_.begin() + 1, run_.end()});
+  write_all(server, made_up_run(5, 3));
+  wait_for_end(20.4);
+  wait_until("the server", [&] { return remote_->status().has_value(); });
+  for (const Frame& frame : run_)
+    ASSERT_EQ(*feed_->at(to_stamp(frame.time), {}).value().frame.agents, *frame.agents) << frame.index;
+  EXPECT_EQ(points(), 205U);
 }
 
 TEST_F(Timeline, ATimeThatWasChosenBeforeAnyFrameCameIsShownWhenItDoes) {

@@ -214,6 +214,11 @@ TEST_P(Viewers, ButtonsDoorsAndSlidersControlTheRun) {
   until("the new value", [&] {
     return succeed({"throng", "ctl", address, "status"}).find("time_gap=4\n") != std::string::npos;
   });
+  QLineEdit& field = find<QLineEdit>("radius");
+  click(field, field.rect().center());
+  field.selectAll();
+  for (const Qt::Key key : {Qt::Key_7, Qt::Key_Return}) press(key);
+  until_text("notice", "set radius=7: ");
   const std::uint64_t run = showing().shown()->frame.layout->run;
   click("Restart");
   until("another run", [&] { return showing().shown()->frame.layout->run != run; });

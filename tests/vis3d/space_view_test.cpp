@@ -115,6 +115,8 @@ TEST_F(SpaceView, AFloorHidesThoseBelowUnlessLiftedOrLeftOut) {
   agents_.surface = {1};
   agents_.z = {3};
   EXPECT_LT(person().middle.y(), below.middle.y() - 100);
+  look_from(8);
+  EXPECT_EQ(person().pixels, 0) << "through the ceiling";
 }
 
 TEST_F(SpaceView, TheRidingCamerasLookWhereTheirPersonWalks) {

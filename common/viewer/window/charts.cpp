@@ -125,6 +125,11 @@ void Charts::paint_chart(QPainter& painter, const MetricStore::Entry& entry, con
   set_font(painter, 9);
   write(box.adjusted(3, 0, 0, 0), Qt::AlignLeft | Qt::AlignTop, metric_label(scale.max), theme.faint_text);
   write(box.adjusted(3, 0, 0, 0), Qt::AlignLeft | Qt::AlignBottom, metric_label(scale.min), theme.faint_text);
+  const double tick = to_seconds(time.range.last - time.range.first) < 1000 ? 0.1 : 60;
+  write(
+      box.adjusted(0, 0, -3, 0), Qt::AlignRight | Qt::AlignBottom,
+      time_label(to_seconds(time.range.first), tick) + " to " + time_label(to_seconds(time.range.last), tick),
+      theme.faint_text);
   const double x = showing_.shown() ? time.x_of(showing_.shown()->stamp) : -1;
   if (x >= box.left() && x <= box.right())
     painter.fillRect(QRectF(x - 0.5, box.top() - 2, 1, box.height() + 3), theme.text);

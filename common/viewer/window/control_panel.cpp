@@ -1,8 +1,8 @@
 #include "viewer/window/control_panel.h"
 
 #include <QComboBox>
-#include <QEvent>
 #include <QGridLayout>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
@@ -48,8 +48,9 @@ class ControlPanel::Dial : public QWidget {
     grid->setVerticalSpacing(2);
     grid->addWidget(plain_label(parameter.unit.empty() ? name : name + " (" + label_of(parameter.unit) + ")"),
                     0, 0);
-    grid->addWidget(field_, 0, 1);
-    grid->addWidget(slider_, 1, 0, 1, 2);
+    const int line = distribution_of(parameter.value).is_constant() ? 0 : 1;  // a distribution needs its own
+    grid->addWidget(field_, line, 1 - line, 1, 1 + line);
+    grid->addWidget(slider_, line + 1, 0, 1, 2);
     grid->setColumnStretch(0, 3);
     grid->setColumnStretch(1, 2);
     setToolTip("<p>" + label_of(parameter.help).toHtmlEscaped() + "</p>");
@@ -59,6 +60,8 @@ class ControlPanel::Dial : public QWidget {
     slider_->setRange(0, notches);
     slider_->setFocusPolicy(Qt::NoFocus);
     slider_->installEventFilter(this);
+    field_->installEventFilter(this);
+    field_->setObjectName(name);
 
     const auto send = [this, &panel] {
       panel.give({Action::Set, parameter_.name, field_->text().toStdString()});
@@ -90,8 +93,11 @@ class ControlPanel::Dial : public QWidget {
   }
 
  protected:
-  // The wheel scrolls the panel. It must not change a run on its way.
+  // The wheel scrolls the panel, and must not change a run on its way. Enter is the field's, not the
+  // window's.
   bool eventFilter(QObject*, QEvent* event) override {
+    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Return)
+      event->accept();
     if (event->type() == QEvent::Wheel) event->ignore();
     return event->type() == QEvent::Wheel;
   }
@@ -136,6 +142,7 @@ void ControlPanel::add_buttons(QMenu& menu, QVBoxLayout& layout) {
     button->setToolTip(QString("%1 (%2)").arg(text, QKeySequence(key).toString()));
     button->setFocusPolicy(Qt::NoFocus);
     connect(button, &QPushButton::clicked, this, act);
+    if (action != Action::Restart) for_a_running_run_ << button;
     grid->addWidget(button, grid->count() / 3, grid->count() % 3);
     return button;
   };
@@ -181,6 +188,7 @@ void ControlPanel::refresh() {
   for (QAction* action : actions_) action->setEnabled(allowed);
   if (!allowed) state_->setText(hindrance().value_or(""));
   if (!now) return;
+  for (QWidget* button : for_a_running_run_) button->setEnabled(now->state != RunStatus::State::Finished);
   constexpr std::array states = {"Running", "Paused", "Finished"};
   if (allowed)
     state_->setText(QString("%1, step %2").arg(states[static_cast<std::size_t>(now->state)]).arg(now->step));

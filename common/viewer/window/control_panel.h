@@ -37,6 +37,7 @@ class ControlPanel : public QWidget {
   QLabel* state_;
   QWidget* body_;
   QList<QAction*> actions_;
+  QList<QWidget*> for_a_running_run_;
   QPushButton* pause_ = nullptr;
   QComboBox* speed_;
   QVBoxLayout* rows_;

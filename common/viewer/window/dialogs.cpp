@@ -102,13 +102,17 @@ void show_error(QWidget* parent, const std::string& text) {
   box->open();
 }
 
-void ask_for_connection(QWidget* parent, const std::function<void(const Origin&)>& open) {
+void ask_for_connection(QWidget* parent, const Origin& current,
+                        const std::function<void(const Origin&)>& open) {
   auto* form = new Form(parent, "Connect");
   const QSettings settings;
-  const QLineEdit* address = form->field("Address", settings.value("address", "127.0.0.1:2222").toString());
+  const QString usual = QString::fromStdString(std::string(default_server));
+  const QString in_use = current.live.server ? QString::fromStdString(current.live.server->text()) : usual;
+  const QLineEdit* address =
+      form->field("Address", in_use != usual ? in_use : settings.value("address", usual).toString());
   QComboBox* by =
       form->choice("By", {"TCP, to a server at HOST:PORT", "UDP, receiving on PORT or GROUP:PORT"});
-  by->setCurrentIndex(settings.value("udp").toBool() ? 1 : 0);
+  by->setCurrentIndex(in_use == usual && settings.value("udp").toBool() ? 1 : 0);
   const QLineEdit* token = form->field("Token file", settings.value("token_file").toString(),
                                        [form] { return QFileDialog::getOpenFileName(form, "Token file"); });
   form->offer("Connect", [=] {

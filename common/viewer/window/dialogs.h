@@ -10,7 +10,8 @@ namespace throng {
 
 void show_error(QWidget* parent, const std::string& text);
 
-void ask_for_connection(QWidget* parent, const std::function<void(const Origin&)>& open);
+void ask_for_connection(QWidget* parent, const Origin& current,
+                        const std::function<void(const Origin&)>& open);
 
 /// For a file that does not tell its own.
 void ask_for_frame_rate(QWidget* parent, const std::function<void(double)>& open);

@@ -59,7 +59,8 @@ LookControls::LookControls(Look& look, const ViewerKind& kind, QMenu& menu, QToo
   add_switch(
       menu, "Follow the selected agent", Qt::Key_Return,
       [this](bool on) { look_.follow = on && look_.selected; }, [this] { return look_.follow; });
-  menu.addAction("Select nobody", Qt::Key_Escape, this, [this] {
+  menu.addAction("Select nobody", Qt::Key_Escape, this, [this, usual = kind.usual_look().camera] {
+    if (look_.camera == "follow" || look_.camera == "first-person") look_.camera = usual;
     look_.selected.reset();
     look_.follow = false;
   });
@@ -122,6 +123,7 @@ void LookControls::refresh(const Frame* frame) {
   if (frame && frame->layout != layout_) {
     layout_ = frame->layout;
     const Storeys storeys(*layout_);
+    if (look_.storey && storeys.count() > 1) look_.storey = std::min(*look_.storey, storeys.count() - 1);
     while (floors_->count() > 1) floors_->removeItem(1);
     for (std::size_t storey = 0; storeys.count() > 1 && storey < storeys.count(); ++storey)
       floors_->addItem(QString("%1 (%2 m)").arg(storey).arg(storeys.height(storey), 0, 'f', 1),

@@ -84,9 +84,9 @@ void Timeline::refresh() {
   live_->setText(playback->state().growing ? "Live" : "End");
   live_->setChecked(playback->live() && playback->state().growing);
   if (!showing_.shown() || !playback->state().range) return clock_->clear();
-  const double end = to_seconds(playback->state().range->last - showing_.run_start());
+  const double end = to_seconds(playback->state().range->last);
   const double tick = end < 1000 ? 0.1 : 60;
-  clock_->setText(time_label(showing_.shown()->frame.time, tick) + " of " + time_label(end, tick));
+  clock_->setText(time_label(to_seconds(showing_.shown()->stamp), tick) + " of " + time_label(end, tick));
 }
 
 }  // namespace throng

@@ -62,23 +62,23 @@ void TimelineBar::paintEvent(QPaintEvent*) {
     for (const auto& [stamp, text] : changes->texts)
       painter.drawLine(QPointF(time->x_of(stamp), y - 8), QPointF(time->x_of(stamp), y - 4));
   });
+  painter.setPen(QPen(theme.text, 2));
+  if (const double start = time->x_of(showing_.run_start()); start > time->left)
+    painter.drawLine(QPointF(start, y - 6), QPointF(start, y + 6));
   painter.setPen(QPen(theme.panel, 2));
   painter.setBrush(theme.accent);
   painter.drawEllipse(QPointF(x, y), 7, 7);
 }
 
-// They count the time of the run that is shown, so they start again after a restart.
 void TimelineBar::paint_ticks(QPainter& painter, const TimeAxis& time, double y) const {
   constexpr double least_pixels = 70;
   const double tick = tick_for(to_seconds(time.stamp_at(time.left + least_pixels) - time.range.first));
-  const Stamp start = showing_.run_start();
   set_font(painter, 10);
   painter.setPen(look_.theme().faint_text);
-  const auto first =
-      static_cast<std::int64_t>(std::ceil(std::max(0.0, to_seconds(time.range.first - start)) / tick));
+  const auto first = static_cast<std::int64_t>(std::ceil(to_seconds(time.range.first) / tick));
   for (std::int64_t number = first; number < first + width(); ++number) {
     const double seconds = static_cast<double>(number) * tick;
-    const double x = time.x_of(start + to_stamp(seconds));
+    const double x = time.x_of(to_stamp(seconds));
     if (x > time.right) break;
     painter.drawText(QRectF(x - 40, y + 7, 80, 14), Qt::AlignCenter, time_label(seconds, tick));
   }

@@ -26,7 +26,7 @@ struct TimeAxis {
 /// "12.5 s", "3:05" or "1:00:30", as fine as a tick of this many seconds needs.
 QString time_label(double seconds, double tick);
 
-/// The bar to scrub in. It marks the controls that changed the run.
+/// The bar to scrub in. It marks the controls that changed the run, and where the shown run began.
 class TimelineBar : public QWidget {
  public:
   TimelineBar(const Showing& showing, const Look& look);

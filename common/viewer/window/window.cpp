@@ -118,8 +118,9 @@ void Window::add_file_menu(QMenu& menu, QToolBar& bar) {
       recent->addAction(label_of(path.toStdString()).replace("&", "&&"), this,
                         [this, path] { open_file(path); });
   });
-  add(Symbol::Connect, "Connect...", Qt::Key_K,
-      [this] { ask_for_connection(this, [this](const Origin& origin) { open(origin); }); });
+  add(Symbol::Connect, "Connect...", Qt::Key_K, [this] {
+    ask_for_connection(this, showing_.origin(), [this](const Origin& origin) { open(origin); });
+  });
   menu.addSeparator();
   add(Symbol::Record, "Record...", Qt::Key_R, [this] { offer_recording(); });
   menu.addAction("Export the metrics as CSV...", Qt::CTRL | Qt::Key_E, this, [this] { export_metrics(); });
@@ -240,8 +241,11 @@ void Window::end_recording() {
 }
 
 void Window::export_metrics() {
-  const QString path = QFileDialog::getSaveFileName(this, "Export the metrics", "metrics.csv", "CSV (*.csv)");
-  if (path.isEmpty()) return;
+  QFileDialog dialog(this, "Export the metrics", "metrics.csv", "CSV (*.csv)");
+  dialog.setAcceptMode(QFileDialog::AcceptSave);
+  dialog.setDefaultSuffix("csv");
+  if (dialog.exec() != QDialog::Accepted) return;
+  const QString path = dialog.selectedFiles().value(0);
   attempt([&] {
     showing_.metrics().export_csv(path.toStdString());
     notify("Wrote " + path + (showing_.metrics().thinned() ? ", thinned to the peaks" : ""));
