@@ -64,18 +64,20 @@ void add_surface(Scenery& scenery, const Site& site, const SurfaceShape& surface
   }
 }
 
+bool has_floor_at(const Site& site, const WallShape& wall, Vec2 point) {
+  const std::vector<SurfaceShape>& surfaces = site.layout->surfaces;
+  return wall.surface >= surfaces.size() || surfaces[wall.surface].region.contains(point);
+}
+
 // A fringe of shadow tells where a wall meets the floor, at none of the cost of a shadow map.
 void add_shade(Mesh& mesh, const Site& site, const WallShape& wall, const Plane& ground) {
-  const std::vector<SurfaceShape>& surfaces = site.layout->surfaces;
   const QColor dark(0, 0, 0, site.translucent ? 34 : 64);
   const auto on_floor = [&](Vec2 point) {
     return at_height(site.local(point), ground.height_at(site.local(point)) + 0.01);
   };
   for (const Segment& edge : {wall.segment, Segment{wall.segment.to, wall.segment.from}}) {
     const Vec2 out = shade_reach * left_of(unit(edge.span()));
-    const bool has_floor =
-        wall.surface < surfaces.size() ? surfaces[wall.surface].region.contains(edge.middle() + out) : true;
-    if (!has_floor || ground.rise != Vec2{}) continue;
+    if (!has_floor_at(site, wall, edge.middle() + out) || ground.rise != Vec2{}) continue;
     mesh.add_face(
         {on_floor(edge.from), on_floor(edge.to), on_floor(edge.to + out), on_floor(edge.from + out)},
         {dark, dark, QColor(0, 0, 0, 0)});
@@ -94,8 +96,12 @@ void add_wall_on(Scenery& scenery, const Site& site, const WallShape& wall, cons
   if (!site.translucent || wall.height <= plinth) return;
   const QColor tint =
       moves ? colour : site.theme->waypoint.lighter(site.theme == &Theme::light() ? 100 : 140);
-  scenery.glass.add_block({board_along(line, 0.05), top, raised(ground, wall.height), translucent(tint, 150),
-                           translucent(tint, 24), translucent(tint, 50)});
+  // Two rooms each have their own wall between them, and panes in one place would flicker.
+  const Vec2 left = 0.03 * left_of(unit(line.span()));
+  const Vec2 inwards = has_floor_at(site, wall, wall.segment.middle() + left) ? left : -left;
+  scenery.glass.add_block({board_along({line.from + inwards, line.to + inwards}, 0.04), top,
+                           raised(ground, wall.height), translucent(tint, 140), translucent(tint, 14),
+                           translucent(tint, 40)});
 }
 
 }  // namespace

@@ -61,12 +61,13 @@ void Playback::step(int frames) {
 }
 
 void Playback::seek(Stamp stamp) {
+  state_ = feed_.state();
   live_ = false;
   request(position_ = state_.range ? std::clamp(stamp, state_.range->first, state_.range->last) : stamp);
 }
 
 void Playback::go_live() {
-  if (state_.range) seek(state_.range->last);
+  if (state_.range) seek(INT64_MAX);
   playing_ = live_ = state_.live || state_.growing;
 }
 

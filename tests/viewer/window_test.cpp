@@ -4,6 +4,7 @@
 
 #include <QApplication>
 #include <QComboBox>
+#include <QDialogButtonBox>
 #include <QDockWidget>
 #include <QDropEvent>
 #include <QLabel>
@@ -104,10 +105,12 @@ class Viewers : public ::testing::TestWithParam<const ViewerKind*> {
     click(find<QPushButton>(button), find<QPushButton>(button).rect().center());
   }
 
+  /// A line break at the end confirms the dialog.
   void fill(const QString& field, const QString& text) {
     find<QLineEdit>(field).selectAll();
     QTest::keyClicks(&find<QLineEdit>(field), text.trimmed());
-    if (text.endsWith('\n')) QTest::keyClick(&find<QLineEdit>(field), Qt::Key_Return);
+    auto* buttons = find<QLineEdit>(field).window()->findChild<QDialogButtonBox*>();
+    if (text.endsWith('\n')) QTest::mouseClick(buttons->button(QDialogButtonBox::Ok), Qt::LeftButton);
   }
 
   const Showing& showing() const { return window_->showing(); }
@@ -117,7 +120,8 @@ class Viewers : public ::testing::TestWithParam<const ViewerKind*> {
 
   void pause_at_start() {
     until("a frame", [&] { return showing().shown().has_value(); });
-    press(Qt::Key_Space);
+    press(Qt::Key_End);
+    until_frame(80);
     press(Qt::Key_Home);
     until_frame(0);
   }
@@ -178,7 +182,7 @@ TEST_P(Viewers, ChartsAndMetricsFollowTheTimelineAndShowNamesAsText) {
   const QWidget& charts = find<QWidget>("charts");
   auto& table = find<QTableWidget>();
   until("the metrics", [&] { return table.rowCount() > 4 && charts.minimumHeight() > 0; });
-  EXPECT_EQ(table.item(1, 1)->text(), "0");
+  until("nobody to move", [&] { return table.item(1, 1)->text() == "0"; });
   click(charts, {12 + (charts.width() - 24) / 2 - 1, 40});
   until_frame(40);
   until("the mean speed", [&] { return table.item(1, 1)->text() == "0.5"; });
@@ -301,7 +305,8 @@ TEST_P(Viewers, TheMenuRecordsARangeAndAsksBeforeOverwriting) {
   QTimer answerer;
   QObject::connect(&answerer, &QTimer::timeout, [&] {
     auto* question = window_->findChild<QMessageBox*>();
-    if (question) question->button(std::exchange(asked, true) ? QMessageBox::Yes : QMessageBox::No)->click();
+    if (question && question->isVisible())
+      question->button(std::exchange(asked, true) ? QMessageBox::Yes : QMessageBox::No)->click();
   });
   answerer.start(0);
   QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
