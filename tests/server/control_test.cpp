@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "scenario/native_format.h"
@@ -85,7 +86,7 @@ TEST(Control, ChangesSurviveWritingAndBadOnesNameTheirLine) {
            {R"(action="set" name="router" value="quickest")", "cannot change during a run"},
            {R"(action="set" name="radius" value="9")", "2"},
            {R"(action="pause")", "one of set, open, close and stop"}}) {
-    const std::string text = hall + "\n<change step='1' " + attributes + "/>";
+    const std::string text = fmt::format("{}\n<change step='1' {}/>", hall, attributes);
     EXPECT_THAT(input_error_of([&] { scenario_of(text); }),
                 ::testing::AllOf(HasSubstr(":8:"), HasSubstr(cause)));
   }
