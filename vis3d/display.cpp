@@ -49,7 +49,8 @@ std::unique_ptr<Process> start_virtual_display() {
   auto server = std::make_unique<Process>(
       std::vector<std::string>{"Xvfb", "-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp",
                                "-terminate"},
-      Process::Options{.output = told.fileName().toStdString(), .errors = "/dev/null", .fed = true});
+      Process::Options{
+          .output = told.fileName().toStdString(), .errors = "/dev/null", .fed = true, .tidy = true});
   const Clock::time_point deadline = after(Clock::now(), 60);
   QByteArray number;
   while (!(number += told.readAll()).endsWith('\n')) {

@@ -15,7 +15,7 @@
 
 namespace throng {
 
-Process::Process(const std::vector<std::string>& words, const Options& options) {
+Process::Process(const std::vector<std::string>& words, const Options& options) : tidy_(options.tidy) {
   std::vector<char*> arguments;
   arguments.reserve(words.size() + 1);
   for (const std::string& word : words) arguments.push_back(const_cast<char*>(word.c_str()));
@@ -51,7 +51,7 @@ Process::Process(const std::vector<std::string>& words, const Options& options) 
 }
 
 Process::~Process() {
-  signal(SIGKILL);
+  signal(tidy_ ? SIGTERM : SIGKILL);
   wait();
 }
 

@@ -17,6 +17,9 @@ class Process {
 
     /// Its standard input is what `feed` is given. Ctrl-C then leaves it to us to end it.
     bool fed = false;
+
+    /// If it outlives this it is asked to end, and waited for, so that it can clean up.
+    bool tidy = false;
   };
 
   /// The first word is a path, or a name to look for in PATH.
@@ -44,6 +47,7 @@ class Process {
 
   int id_ = -1;
   int input_ = -1;
+  bool tidy_;
   std::optional<int> status_;
 };
 

@@ -169,7 +169,7 @@ void add_overlay(std::vector<v1::Message>& parts, const v1::Message& blank, cons
                  Vec2 origin, MessageSize size) {
   constexpr std::size_t largest_mark = 29;
   const std::size_t at_once = (size.max_bytes - overhead_bytes - size.max_text_bytes) / largest_mark;
-  for (std::size_t begin = 0; begin < overlay.marks.size(); begin += at_once) {
+  for (std::size_t begin = 0; begin == 0 || begin < overlay.marks.size(); begin += at_once) {
     v1::Overlay& out = *parts.emplace_back(blank).mutable_overlay();
     put(overlay, begin, std::min(begin + at_once, overlay.marks.size()), origin, out);
     fit_text(out, size);

@@ -20,7 +20,7 @@ void Overlays::add_forces(double share, Frame& frame) const {
   constexpr std::array members = {&Forces::desired, &Forces::walls, &Forces::people, &Forces::lookahead};
   const Crowd& crowd = simulation_.crowd();
   const std::vector<Forces>& forces = simulation_.forces();
-  for (std::size_t which = 0; which < members.size() && !forces.empty(); ++which) {
+  for (std::size_t which = 0; which < members.size(); ++which) {
     Overlay overlay{Overlay::Forces, std::string(Overlay::force_names[which])};
     for (Slot slot = 0; slot < forces.size() && share <= 1; ++slot) {
       const Vec2 force = capped(forces[slot].*members[which], largest);
@@ -28,7 +28,9 @@ void Overlays::add_forces(double share, Frame& frame) const {
       overlay.marks.push_back(
           {lerp(crowd.previous[slot], crowd.position[slot], share), force, 0, crowd.person[slot].surface});
     }
-    if (!overlay.marks.empty()) frame.overlays.push_back(std::make_shared<const Overlay>(std::move(overlay)));
+    // The first is there even if nobody moves, so that a viewer can tell that from not getting any.
+    if (which == 0 || !overlay.marks.empty())
+      frame.overlays.push_back(std::make_shared<const Overlay>(std::move(overlay)));
   }
 }
 

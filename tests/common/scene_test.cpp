@@ -46,6 +46,25 @@ TEST(Scene, GivesBackWhatWasEncoded) {
   }
 }
 
+TEST(Scene, CarriesOverlaysAndChanges) {
+  std::vector<Frame> run = made_up_run(1, 3);
+  Overlay field{Overlay::NavigationField, std::string(150, 'x')};
+  for (int i = 0; i < 500; ++i)
+    field.marks.push_back({run[0].layout->origin + Vec2{1e3 * i, -0.25}, {-1e6, 1e6}, 7.5, UINT32_MAX});
+  run[0].overlays = {std::make_shared<const Overlay>(Overlay{Overlay::Forces, "desired"}),
+                     std::make_shared<const Overlay>(field)};
+  run[0].metrics[0].changes = {{5, {Control::Action::Close, "west"}},
+                               {5, {Control::Action::Set, "dt", "0.1"}}};
+  for (const MessageSize size : {stream_message, datagram_message}) {
+    const Messages messages = messages_of(run, size);
+    for (const Encoded& message : messages) ASSERT_LE(message.bytes.size(), size.max_bytes);
+    const std::vector<Frame> frames = frames_of(messages);
+    expect_same(frames, run);
+    ASSERT_EQ(frames[0].overlays.size(), 2U);
+    for (const int i : {0, 1}) EXPECT_TRUE(*frames[0].overlays[i] == *run[0].overlays[i]);
+  }
+}
+
 TEST(Scene, PredictionLosesNothingAndSavesBytes) {
   const std::vector<Frame> run = made_up_run(30, 500);
   Predictor predictor;

@@ -62,6 +62,15 @@ TEST_F(Ctl, AChangedRunIsReproducedFromItsLog) {
   EXPECT_NE(json("plain.json")["state_hash"], json("live.json")["state_hash"]);
 }
 
+TEST_F(Ctl, ChangesThatWereStoredInVersion1AreStillMade) {
+  for (const char* sample : {"tests/data/changes-v1.xml", "tests/data/changes-v1.mcap"}) {
+    succeed({"throng", "run", source_path(sample), "--no-listen", "--log", log_});
+    EXPECT_EQ(nlohmann::json::parse(succeed({"throng", "info", log_, "--json"}))["changes"],
+              nlohmann::json(
+                  {"run 1, step 2: close Tür", "run 1, step 20: set time_gap=0.5", "run 1, step 90: stop"}));
+  }
+}
+
 TEST_F(Ctl, ARestartKeepsTheParametersAndPausingChangesNothing) {
   serve({"run", office_, "--paused", "--log", log_, "--duration", "8", "--summary",
          scratch_.path("live.json")});
