@@ -5,3 +5,5 @@ throng_library(net
   PUBLIC throng_recording
   PRIVATE OpenSSL::Crypto)
 target_include_directories(throng_net SYSTEM PRIVATE ${ASIO_INCLUDE_DIR})
+# Otherwise Asio chooses its allocator by what was included before it, and one source frees what another made.
+target_compile_definitions(throng_net PRIVATE ASIO_DISABLE_STD_ALIGNED_ALLOC)

@@ -101,9 +101,8 @@ class Viewers : public ::testing::TestWithParam<const ViewerKind*> {
     QTest::mouseClick(window_->windowHandle(), Qt::LeftButton, {}, widget.mapTo(&*window_, at));
   }
 
-  void click(const QString& button) {
-    click(find<QPushButton>(button), find<QPushButton>(button).rect().center());
-  }
+  // Not by its place in the window, which changes while the dock is being laid out.
+  void click(const QString& button) { QTest::mouseClick(&find<QPushButton>(button), Qt::LeftButton); }
 
   /// A line break at the end confirms the dialog.
   void fill(const QString& field, const QString& text) {
