@@ -7,11 +7,12 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 # shellcheck disable=SC2034
 {
   server_packages=(g++ cmake ninja-build ccache libasio-dev libcli11-dev libfmt-dev libgeos-dev libhwy-dev
-    libprotobuf-dev protobuf-compiler libsqlite3-dev libssl-dev libtbb-dev libtinyxml2-dev libzstd-dev
-    nlohmann-json3-dev zlib1g-dev)
+    libmuparser-dev libprotobuf-dev protobuf-compiler libsqlite3-dev libssl-dev libtbb-dev libtinyxml2-dev
+    libzstd-dev nlohmann-json3-dev zlib1g-dev)
   viewer_packages=(qt6-base-dev qt6-3d-dev libqt6opengl6-dev qt6-qpa-plugins fonts-dejavu-core libgl1-mesa-dri xvfb
     libpng-dev ffmpeg:ffmpeg)
   test_packages=(libgtest-dev libgmock-dev iproute2 time nodejs:node npm:npm)
+  slurm_packages=(slurmctld slurmd slurm-client munge python3)
   lint_packages=(clang-format-16 clang-tidy-16 shellcheck flake8 mypy python3)
 }
 

@@ -47,10 +47,18 @@ Command Command::subcommand(const std::string& name, const std::string& help) {
   return Command(app_->add_subcommand(name, help)->group("Commands"));
 }
 
+void Command::hide() {
+  app_->group("");
+}
+
 void Command::argument(const std::string& name, std::string& value, const std::string& help) {
+  optional_argument(name, value, help);
+  app_->get_option(name)->required();
+}
+
+void Command::optional_argument(const std::string& name, std::string& value, const std::string& help) {
   add_parsed(
-      *app_, name, [&value](const std::string& given) { value = given; }, help)
-      ->required();
+      *app_, name, [&value](const std::string& given) { value = given; }, help);
 }
 
 void Command::arguments(const std::string& name, std::vector<std::string>& values, const std::string& help) {

@@ -24,10 +24,14 @@ class Command {
 
   Command subcommand(const std::string& name, const std::string& help);
 
+  /// Leaves this command out of the help.
+  void hide();
+
   /// The options that follow are listed under this heading.
   void heading(const std::string& title) { heading_ = title; }
 
   void argument(const std::string& name, std::string& value, const std::string& help);
+  void optional_argument(const std::string& name, std::string& value, const std::string& help);
   void arguments(const std::string& name, std::vector<std::string>& values, const std::string& help);
   void flag(const std::string& names, bool& value, const std::string& help);
   void option(const std::string& names, const std::string& value_name, const Parser& parse,

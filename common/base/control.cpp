@@ -12,8 +12,8 @@ namespace {
 using Action = Control::Action;
 
 const std::vector<std::string>& action_words() {
-  static const std::vector<std::string> words = {"pause",   "resume", "step", "frame", "speed",
-                                                 "restart", "stop",   "open", "close", "set"};
+  static const std::vector<std::string> words = {"pause", "resume", "step",  "frame", "speed", "restart",
+                                                 "stop",  "open",   "close", "set",   "show"};
   return words;
 }
 
@@ -50,6 +50,7 @@ std::vector<Control> parse_controls(const std::vector<std::string>& words) {
     const bool counts = control.action == Action::Step || control.action == Action::Frame;
     if (counts && word != words.end() && to_number(*word)) control.value = *word++;
     if (control.action == Action::Speed) control.value = argument("a number, or max");
+    if (control.action == Action::Show) control.value = argument("a trial's number, best or live");
     if (control.action == Action::Open || control.action == Action::Close) control.name = argument("a door");
     if (control.action == Action::Set) read_setting(argument("KEY=VALUE"), control);
   }

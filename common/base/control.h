@@ -9,11 +9,11 @@ namespace throng {
 
 /// What someone tells a run to do. docs/control.md describes each action.
 struct Control {
-  enum class Action { Pause, Resume, Step, Frame, Speed, Restart, Stop, Open, Close, Set };
+  enum class Action { Pause, Resume, Step, Frame, Speed, Restart, Stop, Open, Close, Set, Show };
 
   Action action = Action::Pause;
   std::string name;   ///< A door's id, or a key as for --set.
-  std::string value;  ///< Of that key; a speed; a number of steps.
+  std::string value;  ///< Of that key; a speed; a number of steps; a trial.
 
   /// An unknown word is an InputError.
   static Action action_of(std::string_view word);

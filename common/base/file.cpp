@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -53,8 +54,13 @@ File File::create(const std::string& path) {
   return create(path, path);
 }
 
-File File::create(const std::string& path, const std::string& name) {
-  const int descriptor = ::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+File File::extend(const std::string& path) {
+  return create(path, path, false);
+}
+
+File File::create(const std::string& path, const std::string& name, bool empty) {
+  const int descriptor =
+      ::open(path.c_str(), (empty ? O_WRONLY | O_TRUNC : O_RDWR | O_APPEND) | O_CREAT | O_CLOEXEC, 0666);
   if (descriptor < 0) {
     throw_at(name, 0, "cannot be written: " + (errno == ENOENT ? "its folder does not exist" : last_error()));
   }
@@ -118,6 +124,14 @@ void File::write(std::string_view bytes) {
   }
 }
 
+void File::truncate(std::uint64_t size) {
+  if (::ftruncate(descriptor_, static_cast<off_t>(size)) != 0) fail("written");
+}
+
+bool File::try_lock() const {
+  return ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+}
+
 void File::sync() {
   // Pipes and terminals answer EINVAL: they have nothing to sync.
   if (::fdatasync(descriptor_) != 0 && errno != EINVAL) fail("written");
@@ -149,6 +163,12 @@ void AtomicFile::commit(Sync sync) {
   if (sync == Sync::Yes) file_.sync();
   if (::rename(partial_path_.c_str(), path_.c_str()) != 0) file_.fail("written");
   partial_path_.clear();
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  AtomicFile file(path);
+  file.write(bytes);
+  file.commit();
 }
 
 bool is_file(const std::string& path) {

@@ -14,6 +14,8 @@ class File {
   /// Empties the file if it exists.
   static File create(const std::string& path);
 
+  /// For reading, and for writing at its end. It is made if it does not exist.
+  static File extend(const std::string& path);
   /// A file without a name, which the system removes when its last handle is closed.
   static File temporary();
 
@@ -32,6 +34,9 @@ class File {
 
   void write(std::string_view bytes);
 
+  void truncate(std::uint64_t size);
+  /// Until it is closed. False if another process holds it; true on a file system without locks.
+  bool try_lock() const;
   /// Returns when all that was written would survive a power cut.
   void sync();
 
@@ -39,7 +44,7 @@ class File {
   friend class AtomicFile;
 
   File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
-  static File create(const std::string& path, const std::string& name);
+  static File create(const std::string& path, const std::string& name, bool empty = true);
   [[noreturn]] void fail(std::string_view action) const;
 
   int descriptor_;
@@ -69,6 +74,9 @@ class AtomicFile {
   File file_;
   std::string buffer_;
 };
+
+/// As an AtomicFile.
+void write_file(const std::string& path, std::string_view bytes);
 
 bool is_file(const std::string& path);
 

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sched.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -9,6 +10,7 @@
 #include <array>
 #include <csignal>
 #include <filesystem>
+#include <thread>
 #include <utility>
 
 #include "base/error.h"
@@ -90,8 +92,18 @@ void Process::signal(int number) {
   if (!poll()) ::kill(id_, number);
 }
 
+std::string this_program() {
+  return std::filesystem::read_symlink("/proc/self/exe");
+}
+
+int core_count() {
+  cpu_set_t allowed;
+  if (::sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  return static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
+}
+
 std::string sibling_program(const std::string& name) {
-  return std::filesystem::read_symlink("/proc/self/exe").replace_filename(name).string();
+  return std::filesystem::path(this_program()).replace_filename(name);
 }
 
 }  // namespace throng

@@ -51,6 +51,12 @@ class Process {
   std::optional<int> status_;
 };
 
+/// The path of the running one.
+std::string this_program();
+
+/// The cores that this process may use.
+int core_count();
+
 /// The path of a program in the same folder as the running one.
 std::string sibling_program(const std::string& name);
 

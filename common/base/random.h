@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 namespace throng {
 
@@ -17,6 +18,12 @@ constexpr std::uint64_t hash_combine(std::uint64_t hash, std::uint64_t value) {
   return scramble(scramble(hash + golden_gamma) ^ value);
 }
 
+constexpr std::uint64_t hash_of_text(std::string_view text) {
+  std::uint64_t hash = text.size();
+  for (const char c : text) hash = hash_combine(hash, static_cast<unsigned char>(c));
+  return hash;
+}
+
 /// What a stream is drawn for. The numbers are part of every result, so they never change.
 enum class Purpose : std::uint64_t {
   Placement = 1,
@@ -30,6 +37,7 @@ enum class Purpose : std::uint64_t {
   ModelTrait = 9,
   Sidestep = 10,
   Probe = 11,
+  Design = 12,
 };
 
 /// A stream of random numbers that depends on its key alone, not on what others have drawn or on which

@@ -106,19 +106,34 @@ std::vector<XmlElement> XmlDocument::roots() const {
   return elements_in(*document_);
 }
 
-XmlTag& XmlTag::text(std::string_view key, std::string_view value) {
-  text_.append(" ").append(key).append("=\"");
-  for (const char c : value) {
+// NOLINTBEGIN(readability-convert-member-functions-to-static): only who may change the document can do this.
+void XmlDocument::set_attribute(XmlElement element, std::string_view name, const std::string& value) {
+  const_cast<tinyxml2::XMLElement*>(element.element_)->SetAttribute(std::string(name).c_str(), value.c_str());
+}
+
+void XmlDocument::set_text(XmlElement element, const std::string& text) {
+  if (const tinyxml2::XMLNode* node = first_text(*element.element_))
+    const_cast<tinyxml2::XMLNode*>(node)->SetValue(text.c_str());
+}
+// NOLINTEND(readability-convert-member-functions-to-static)
+
+std::string escape_xml(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) {
     if (std::string_view("&<>\"\t\n\r").find(c) == std::string_view::npos) {
-      text_ +=
+      escaped +=
           static_cast<unsigned char>(c) < 0x20 ? ' ' : c;  // XML cannot hold the other control characters
     } else if (c < ' ') {
-      text_.append("&#").append(std::to_string(c)).append(";");
+      escaped.append("&#").append(std::to_string(c)).append(";");
     } else {
-      text_ += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&quot;";
+      escaped += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&quot;";
     }
   }
-  text_ += '"';
+  return escaped;
+}
+
+XmlTag& XmlTag::text(std::string_view key, std::string_view value) {
+  text_.append(" ").append(key).append("=\"").append(escape_xml(value)).append("\"");
   return *this;
 }
 

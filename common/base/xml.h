@@ -38,6 +38,8 @@ class XmlElement {
   LineNumber text_line() const;
 
  private:
+  friend class XmlDocument;
+
   const tinyxml2::XMLElement* element_;
 };
 
@@ -59,9 +61,16 @@ class XmlDocument {
   /// XML allows one, but streams of messages have many.
   std::vector<XmlElement> roots() const;
 
+  /// These replace a value that is there, which keeps its line.
+  void set_attribute(XmlElement element, std::string_view name, const std::string& value);
+  void set_text(XmlElement element, const std::string& text);
+
  private:
   std::unique_ptr<tinyxml2::XMLDocument> document_;
 };
+
+/// For the value of an attribute or the text of an element, of XML or HTML.
+std::string escape_xml(std::string_view text);
 
 /// Builds the text of one element, escaping the values.
 class XmlTag {

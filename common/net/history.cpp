@@ -20,6 +20,11 @@ std::size_t own_bytes(const Frame& frame, const Frame* before) {
 
 }  // namespace
 
+History::History(std::size_t ring_bytes, std::string log_path, StreamClock clock)
+    : ring_bytes_(ring_bytes), log_path_(std::move(log_path)), clock_(clock), left_ring_(clock.last()) {
+  if (clock.run() != 0) run_starts_.emplace_back(clock.run(), clock.at(0));
+}
+
 void History::add(const Frame& frame) {
   std::vector<std::shared_ptr<Entry>> still_needed;
   std::unique_ptr<LogWriter> unneeded_spill;  // ends its thread outside the lock
@@ -53,6 +58,8 @@ Stamp History::stamp_of(const Frame& frame) {
   const Stamp stamp = clock_.stamp(frame);
   if (same_run) return stamp;
   if (!ring_.empty()) end_of_last_run_ = ring_.back();
+  // Only the metrics of this run and of the one before are ever sent.
+  while (!samples_.empty() && samples_.front().run != samples_.back().run) samples_.pop_front();
   run_starts_.emplace_back(clock_.run(), clock_.at(0));
   if (run_starts_.size() > remembered_runs) run_starts_.pop_front();
   return stamp;
@@ -110,8 +117,8 @@ std::optional<std::vector<History::Sample>> History::metrics(Stamp after, Stamp 
 
 History::Bookmark::Bookmark(History& history, const Subscription& subscription) : history_(history) {
   const std::lock_guard lock(history.mutex_);
-  Stamp start = history.ring_.empty() ? 0 : history.ring_.back()->stamp;
-  if (subscription.from_time && !history.ring_.empty()) {
+  Stamp start = history.ring_.empty() ? history.left_ring_ + 1 : history.ring_.back()->stamp;
+  if (subscription.from_time && history.clock_.run() != 0) {
     const std::uint64_t run = subscription.run == 0 ? history.clock_.run() : subscription.run;
     const auto known = std::ranges::find(history.run_starts_, run, &std::pair<std::uint64_t, Stamp>::first);
     start = std::min(start, known == history.run_starts_.end()

@@ -50,9 +50,8 @@ class History {
     std::unique_ptr<LogReader> log_;
   };
 
-  /// `log_path` is that of a log that gets the same frames, or empty.
-  History(std::size_t ring_bytes, std::string log_path)
-      : ring_bytes_(ring_bytes), log_path_(std::move(log_path)) {}
+  /// `log_path` is that of a log that gets the same frames, or empty. `clock` is that log's so far.
+  History(std::size_t ring_bytes, std::string log_path, StreamClock clock = {});
 
   void add(const Frame& frame);
 
@@ -91,7 +90,7 @@ class History {
   std::shared_ptr<Entry> end_of_last_run_;
   std::deque<std::pair<std::uint64_t, Stamp>> run_starts_;
   std::size_t bytes_ = 0;
-  Stamp left_ring_ = -1;  // the latest that did
+  Stamp left_ring_;  // the latest that did
   std::deque<Sample> samples_;
   Stamp forgotten_sample_ = -1;
   std::map<const Bookmark*, Stamp> bookmarks_;

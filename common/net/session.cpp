@@ -204,6 +204,8 @@ bool Session::take(const Watch& watch) {
 }
 
 bool Session::take(const Control& control) {
+  // It changes only the picture, so it needs no more leave than watching does.
+  if (control.action == Control::Action::Show) return wants_status_ && await_reply(desk_.order(control));
   if (!options_.allow_control) return decline("control is off; start the server with --allow-control");
   if (!may_control_) return decline("without a token, control is only for the server's own machine");
   return wants_status_ && await_reply(desk_.order(control));

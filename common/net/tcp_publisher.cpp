@@ -37,7 +37,7 @@ class TcpPublisher::Server {
  public:
   explicit Server(const Options& options)
       : options_(options),
-        history_(options.ring_bytes, options.log_path),
+        history_(options.ring_bytes, options.log_path, options.clock),
         acceptor_(listen_on(io_, options)),
         address_(address_of(acceptor_.local_endpoint())),
         local_(is_loopback(acceptor_.local_endpoint().address())) {

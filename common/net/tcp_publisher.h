@@ -8,6 +8,7 @@
 #include "net/address.h"
 #include "stream/control_desk.h"
 #include "stream/sink.h"
+#include "stream/stream_clock.h"
 
 namespace throng {
 
@@ -22,6 +23,7 @@ class TcpPublisher : public Sink {
     /// it.
     std::string log_path;
 
+    StreamClock clock;  ///< Of that log, if it goes on from earlier frames.
     std::size_t ring_bytes = 32 * limits::mebibyte;
 
     /// Seconds without progress before a client is dropped: during its handshake, and after the last frame.

@@ -10,6 +10,7 @@
 #include "net/sockets.h"
 #include "stream/frame_queue.h"
 #include "stream/pedsim_encoder.h"
+#include "stream/study_encoder.h"
 
 namespace throng {
 namespace {
@@ -25,6 +26,7 @@ constexpr double burst_seconds = 0.002;
 
 // The scene is repeated this often, unless that would take more than a fifth of the time.
 constexpr double repeat_seconds = 0.25;
+constexpr std::size_t repeated_trials = 500;  // of a study's table, each time
 
 class Dialect {
  public:
@@ -39,6 +41,7 @@ class ProtobufDialect : public Dialect {
   Datagrams frame(const Frame& frame) override {
     Datagrams datagrams;
     if (std::exchange(layout_, frame.layout) != frame.layout) datagrams = scene();
+    pack(study_.news(frame), datagrams);
 
     // Each datagram starts with the timestep, so that it means something alone.
     const Messages messages = encode_frame(frame, datagram_message);
@@ -52,6 +55,7 @@ class ProtobufDialect : public Dialect {
   Datagrams scene() override {
     Datagrams datagrams;
     if (layout_) pack(encode_layout(*layout_, nullptr, datagram_message, false), datagrams);
+    pack(study_.repeat(repeated_trials), datagrams);
     return datagrams;
   }
 
@@ -68,6 +72,7 @@ class ProtobufDialect : public Dialect {
   }
 
   std::shared_ptr<const Layout> layout_;
+  StudyEncoder study_{datagram_message};
 };
 
 class PedsimDialect : public Dialect {

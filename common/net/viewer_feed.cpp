@@ -58,6 +58,7 @@ void ViewerFeed::add_layout(const Frame& frame, std::deque<Bytes>& outbox) {
 }
 
 void ViewerFeed::add_frame(History::Entry& entry, std::deque<Bytes>& outbox) {
+  add(framed(study_.news(entry.frame)), outbox);
   Bytes& wire = entry.wire[entry.frame.overlays.empty() ? 0 : overlays_.to_ulong()];
   if (!wire)
     wire = std::make_shared<const std::string>(

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "net/history.h"
+#include "stream/study_encoder.h"
 
 namespace throng {
 
@@ -38,6 +39,7 @@ class ViewerFeed {
   OverlaySet overlays_;
   std::optional<History::Bookmark> bookmark_;  // if the viewer wants every frame
   std::shared_ptr<const Layout> layout_;
+  StudyEncoder study_{stream_message};
   Stamp frame_sent_ = -1;
   Stamp metrics_sent_ = -1;
   std::shared_ptr<History::Entry> chosen_;  // waits while the metrics before it go out

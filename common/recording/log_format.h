@@ -13,9 +13,10 @@ constexpr std::string_view metadata_name = "throng";
 constexpr std::string_view version_key = "log_version";
 
 /// In the order of Topic. A log has no End: its index says that it is whole.
-constexpr std::array<std::string_view, 10> topics = {
-    "/throng/reset",  "/throng/scenario", "/throng/metrics", "/throng/timestep", "/throng/position",
-    "/throng/remove", "/throng/draw",     "/throng/camera",  "/throng/doors",    "/throng/overlay"};
+constexpr std::array<std::string_view, 11> topics = {
+    "/throng/reset",    "/throng/scenario", "/throng/metrics", "/throng/timestep",
+    "/throng/position", "/throng/remove",   "/throng/draw",    "/throng/camera",
+    "/throng/doors",    "/throng/overlay",  "/throng/study"};
 
 constexpr std::string_view topic_prefix = "/throng/";
 

@@ -57,7 +57,8 @@ void LogReader::seek(Stamp stamp) {
   if (stamp > stamp_ && chunk <= next_chunk_) return;
   next_chunk_ = chunk;
   stamp_ = -1;
-  scene_ = Scene();
+  scene_.forget_runs();
+  recall_studies(next_chunk_);
   recall_layout(next_chunk_, Topic::Reset);
   recall_layout(next_chunk_, Topic::Scenario);
   unread_ = ByteReader();
@@ -82,21 +83,31 @@ bool LogReader::scan_metrics(FunctionRef<void(Stamp, const MetricSample&)> visit
   return true;
 }
 
+// Does nothing, and returns false, if the chunk lacks the needed topic.
+bool LogReader::apply_only(std::size_t chunk, Topic needed, std::initializer_list<Topic> applied) {
+  const auto is = [this](std::uint16_t channel, Topic topic) {
+    return mcap_.topic(channel) == log_format::name_of(topic);
+  };
+  if (std::ranges::none_of(mcap_.chunks()[chunk].channels, [&](std::uint16_t id) { return is(id, needed); }))
+    return false;
+  load_chunk(chunk);
+  while (const auto message = mcap_.next_message(unread_)) {
+    if (std::ranges::any_of(applied, [&](Topic topic) { return is(message->channel, topic); }))
+      scene_.apply(message->data);
+  }
+  return true;
+}
+
 // Applies the resets and scenarios of the last earlier chunk that has the topic.
 void LogReader::recall_layout(std::size_t before_chunk, Topic topic) {
-  const auto is = [this](std::uint16_t channel, Topic t) {
-    return mcap_.topic(channel) == log_format::name_of(t);
-  };
   for (std::size_t index = before_chunk; index-- > 0;) {
-    if (std::ranges::none_of(mcap_.chunks()[index].channels, [&](std::uint16_t id) { return is(id, topic); }))
-      continue;
-    load_chunk(index);
-    while (const auto message = mcap_.next_message(unread_)) {
-      if (is(message->channel, Topic::Reset) || is(message->channel, Topic::Scenario))
-        scene_.apply(message->data);
-    }
-    return;
+    if (apply_only(index, topic, {Topic::Reset, Topic::Scenario})) return;
   }
+}
+
+void LogReader::recall_studies(std::size_t before_chunk) {
+  for (; study_chunks_ < before_chunk; ++study_chunks_)
+    apply_only(study_chunks_, Topic::Study, {Topic::Study});
 }
 
 bool LogReader::load_next_chunk() {
@@ -125,13 +136,20 @@ bool is_log(const std::string& path) {
   return File::open(path).read(0, mcap::magic.size()) == mcap::magic;
 }
 
-LoggedRun last_run_of(const std::string& path) {
+std::optional<Stamped> frame_of_log(const std::string& path, std::optional<Stamp> stamp) {
+  if (!is_file(path) || !is_log(path)) return std::nullopt;
   LogReader log(File::open(path));
-  log.seek(log.range().value_or(StampRange{}).last);
-  const std::optional<Frame> last = log.next({});
+  log.seek(stamp.value_or(log.range().value_or(StampRange{}).last));
+  std::optional<Frame> frame = log.next({});
+  return frame ? std::optional(Stamped{log.stamp(), std::move(*frame)}) : std::nullopt;
+}
+
+LoggedRun last_run_of(const std::string& path) {
+  const std::optional<Stamped> last = frame_of_log(path);
   if (!last) return {};
-  const Stamp start = log.stamp() - to_stamp(last->time);
-  LoggedRun run{last->layout->provenance.definition, {}, false};
+  const Stamp start = last->run_start();
+  LogReader log(File::open(path));
+  LoggedRun run{last->frame.layout->provenance.definition, {}, false};
   const auto note = [&](Stamp stamp, const MetricSample& sample) {
     if (stamp < start) return;
     run.from_start = run.from_start || sample.frame == 0;

@@ -30,6 +30,8 @@ class LogReader : public Recording {
   void load_chunk(std::size_t index);
   bool load_next_chunk();
   void recall_layout(std::size_t before_chunk, Topic topic);
+  void recall_studies(std::size_t before_chunk);
+  bool apply_only(std::size_t chunk, Topic needed, std::initializer_list<Topic> applied);
   void note_damage(std::size_t chunk);
 
   mcap::Reader mcap_;
@@ -40,6 +42,7 @@ class LogReader : public Recording {
   Stamp wanted_ = 0;
   Stamp stamp_ = -1;
   std::size_t scanned_chunks_ = 0;
+  std::size_t study_chunks_ = 0;  // from the start, whose rows of a study's table the scene has had
   std::set<std::size_t> damaged_chunks_;
 };
 
@@ -51,6 +54,8 @@ struct LoggedRun {
 };
 
 bool is_log(const std::string& path);
+/// The first frame at or after the stamp or, without one, the last. Nothing if there is none, or no such log.
+std::optional<Stamped> frame_of_log(const std::string& path, std::optional<Stamp> stamp = std::nullopt);
 LoggedRun last_run_of(const std::string& path);
 
 }  // namespace throng

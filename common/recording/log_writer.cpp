@@ -33,6 +33,13 @@ LogWriter::LogWriter(File file)
       mcap_(std::move(file), contents()),
       thread_([this] { work(); }) {}
 
+LogWriter::LogWriter(File file, const Stamped& last)
+    : clock_(last),
+      queue_(queue_bytes, FrameQueue::WhenFull::Wait),
+      mcap_(std::move(file), contents(), last.stamp),
+      layout_(last.frame.layout),
+      thread_([this] { work(); }) {}
+
 LogWriter::~LogWriter() {
   stop_thread();
 }
@@ -55,6 +62,18 @@ void LogWriter::finish() {
   mcap_.finish();
 }
 
+const StreamClock& LogWriter::flush() {
+  std::unique_lock writing(writing_);
+  written_.wait(writing, [this] {
+    rethrow();
+    const std::lock_guard lock(mutex_);
+    return stamps_.empty();
+  });
+  close_chunk();
+  mcap_.sync();
+  return clock_;
+}
+
 void LogWriter::stop_thread() {
   queue_.close();
   if (thread_.joinable()) thread_.join();
@@ -66,16 +85,23 @@ void LogWriter::rethrow() {
 }
 
 void LogWriter::work() {
+  std::unique_lock writing(writing_);
   try {
     while (!queue_.exhausted()) {
-      if (const std::optional<Frame> frame = queue_.pop(chunk_due_)) add(*frame);
+      const Clock::time_point due = chunk_due_;
+      writing.unlock();
+      const std::optional<Frame> frame = queue_.pop(due);
+      writing.lock();
+      if (frame) add(*frame);
       if (mcap_.open_chunk_bytes() >= chunk_bytes || Clock::now() >= chunk_due_) close_chunk();
+      written_.notify_all();
     }
     close_chunk();
   } catch (const std::exception&) {
     const std::lock_guard lock(mutex_);
     error_ = std::current_exception();
     queue_.close();
+    written_.notify_all();
   }
 }
 
@@ -96,6 +122,7 @@ void LogWriter::add(const Frame& frame) {
   }
   for (const MetricSample& sample : frame.metrics)
     add_all(encode_metrics(layout_->run, sample, stream_message));
+  add_all(study_.news(frame));
   add_all(encode_frame(frame, stream_message, &predictor_));
 }
 

@@ -1,15 +1,16 @@
 #pragma once
 
+#include <condition_variable>
 #include <deque>
 #include <exception>
 #include <mutex>
 #include <thread>
 
 #include "recording/mcap_writer.h"
-#include "stream/encoder.h"
 #include "stream/frame_queue.h"
 #include "stream/sink.h"
 #include "stream/stream_clock.h"
+#include "stream/study_encoder.h"
 
 namespace throng {
 
@@ -18,6 +19,8 @@ namespace throng {
 class LogWriter : public Sink {
  public:
   explicit LogWriter(File file);
+  /// Goes on with a log after one of its frames that ends a chunk. Later frames are cut off.
+  LogWriter(File file, const Stamped& last);
 
   /// Keeps what was written, but the log does not claim to be complete.
   ~LogWriter() override;
@@ -28,6 +31,9 @@ class LogWriter : public Sink {
   void write(const Frame& frame, Stamp stamp);
 
   void finish() override;
+
+  /// Returns when all frames so far would survive a power cut, and the last of them ends a chunk.
+  const StreamClock& flush();
 
  private:
   void work();
@@ -42,9 +48,11 @@ class LogWriter : public Sink {
   std::deque<Stamp> stamps_;  // of the frames in the queue
   std::exception_ptr error_;
 
-  // The thread's own.
+  std::mutex writing_;  // guards all that follows
+  std::condition_variable written_;
   mcap::Writer mcap_;
   std::shared_ptr<const Layout> layout_;
+  StudyEncoder study_{stream_message};
   Predictor predictor_;
   Clock::time_point chunk_due_ = Clock::time_point::max();
   Clock::time_point sync_due_;

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
+#include <utility>
 
 #include "base/error.h"
 
@@ -21,6 +23,14 @@ constexpr int compression_level = 3;
 
 void add_record(ByteWriter& out, Op op, const ByteWriter& body) {
   out.number(static_cast<u8>(op)).counted<u64>(body.bytes());
+}
+
+void define_channels(const Writer::Contents& contents, std::size_t first, ByteWriter& out) {
+  for (std::size_t id = first; id < contents.topics.size(); ++id) {
+    ByteWriter channel;
+    channel.number(static_cast<u16>(id)).number(schema_id).counted(contents.topics[id]);
+    add_record(out, Op::Channel, channel.counted("protobuf").counted(""));
+  }
 }
 
 std::string compressed(const std::string& bytes) {
@@ -42,11 +52,7 @@ Writer::Writer(File file, const Contents& contents)
                  .counted(contents.schema_name)
                  .counted("protobuf")
                  .counted(contents.schema));
-  for (std::size_t id = 0; id < contents.topics.size(); ++id) {
-    ByteWriter channel;
-    channel.number(static_cast<u16>(id)).number(schema_id).counted(contents.topics[id]);
-    add_record(definitions_, Op::Channel, channel.counted("protobuf").counted(""));
-  }
+  define_channels(contents, 0, definitions_);
 
   ByteWriter head;
   add_record(head.raw(magic), Op::Header, ByteWriter().counted("").counted(contents.library));
@@ -54,17 +60,77 @@ Writer::Writer(File file, const Contents& contents)
   for (const auto& [key, value] : contents.metadata) pairs.counted(key).counted(value);
   const u64 metadata_offset = head.size();
   add_record(head, Op::Metadata, ByteWriter().counted(contents.metadata_name).counted(pairs.bytes()));
-  add_record(metadata_index_, Op::MetadataIndex,
-             ByteWriter()
-                 .number(metadata_offset)
-                 .number<u64>(head.size() - metadata_offset)
-                 .counted(contents.metadata_name));
+  index_metadata(metadata_offset, head.size() - metadata_offset, contents.metadata_name);
   write(head.raw(definitions_.bytes()).bytes());
+}
+
+Writer::Writer(File file, const Contents& contents, u64 until)
+    : file_(std::move(file)),
+      offset_(magic.size()),
+      counts_(contents.topics.size()),
+      message_indexes_(contents.topics.size()) {
+  const std::size_t channels = take_over(until);
+  file_.truncate(offset_);
+  ByteWriter newer;  // than the release that began the file
+  define_channels(contents, channels, newer);
+  definitions_.raw(newer.bytes());
+  write(newer.bytes());
+}
+
+void Writer::index_metadata(u64 offset, u64 length, std::string_view name) {
+  add_record(metadata_index_, Op::MetadataIndex, ByteWriter().number(offset).number(length).counted(name));
+}
+
+void Writer::index_chunk(const ChunkEntry& chunk, u64 end_of_indexes) {
+  ByteWriter index;
+  index.number(chunk.start_time).number(chunk.end_time).number(chunk.offset).number(chunk.length);
+  index.counted(chunk.index_offsets.bytes()).number<u64>(end_of_indexes - chunk.offset - chunk.length);
+  add_record(chunk_indexes_, Op::ChunkIndex,
+             index.counted("zstd").number(chunk.packed_size).number(chunk.size));
+  first_time_ = std::min(first_time_, chunk.start_time);
+  last_time_ = chunk.end_time;
+  ++chunks_;
+}
+
+// Goes from record to record, and notes what the summary will need. Returns the number of channels.
+std::size_t Writer::take_over(u64 until) {
+  constexpr std::size_t head_bytes = 100;  // of a record: enough for all but a definition
+  std::size_t channels = 0;
+  std::optional<ChunkEntry> chunk;
+  try {
+    for (u64 length = 0;; offset_ += length) {
+      const std::string head = file_.read(offset_, head_bytes);
+      ByteReader record(head);
+      const auto op = static_cast<Op>(record.number<u8>());
+      length = std::min(record.number<u64>(), file_.size()) + record_prefix_bytes;
+      if (length > file_.size() - offset_ || op == Op{0} || op == Op::DataEnd) break;
+      if (op == Op::MessageIndex && chunk) {
+        const u16 channel = record.number<u16>();
+        if (channel < counts_.size()) counts_[channel] += record.number<u32>() / (2 * sizeof(u64));
+        chunk->index_offsets.number(channel).number(offset_);
+        continue;
+      }
+      if (chunk) index_chunk(*std::exchange(chunk, std::nullopt), offset_);
+      if (op == Op::Schema || op == Op::Channel) definitions_.raw(file_.read(offset_, length));
+      if (op == Op::Channel) ++channels;
+      if (op == Op::Metadata) index_metadata(offset_, length, record.counted());
+      if (op != Op::Chunk) continue;
+      ChunkEntry entry{record.number<u64>(), record.number<u64>(), offset_, length, record.number<u64>()};
+      if (entry.end_time > until) break;
+      record.number<u32>();  // the checksum
+      record.counted();      // the compression
+      entry.packed_size = record.number<u64>();
+      chunk = std::move(entry);
+    }
+  } catch (const ByteReader::Truncated&) {
+    // The writer was killed here.
+  }
+  if (chunk) index_chunk(*chunk, offset_);
+  return channels;
 }
 
 void Writer::add(u16 channel, u64 time, std::string_view message) {
   if (chunk_.size() == 0) chunk_start_time_ = time;
-  first_time_ = std::min(first_time_, time);
   last_time_ = time;
   message_indexes_[channel].number(time).number<u64>(chunk_.size());
   const auto sequence = static_cast<u32>(++counts_[channel]);
@@ -82,23 +148,17 @@ void Writer::close_chunk() {
       .number(checksum(chunk_.bytes()));
   ByteWriter out;
   add_record(out, Op::Chunk, body.counted("zstd").counted<u64>(packed));
-  const u64 chunk_length = out.size();
+  ChunkEntry entry{chunk_start_time_, last_time_, offset_, out.size(), chunk_.size(), packed.size()};
 
-  ByteWriter index_offsets;
   for (std::size_t id = 0; id < message_indexes_.size(); ++id) {
     if (message_indexes_[id].size() == 0) continue;
-    index_offsets.number(static_cast<u16>(id)).number<u64>(offset_ + out.size());
+    entry.index_offsets.number(static_cast<u16>(id)).number<u64>(offset_ + out.size());
     add_record(out, Op::MessageIndex,
                ByteWriter().number(static_cast<u16>(id)).counted(message_indexes_[id].bytes()));
     message_indexes_[id].clear();
   }
 
-  ByteWriter index;
-  index.number(chunk_start_time_).number(last_time_).number(offset_).number(chunk_length);
-  index.counted(index_offsets.bytes()).number<u64>(out.size() - chunk_length);
-  add_record(chunk_indexes_, Op::ChunkIndex,
-             index.counted("zstd").number<u64>(packed.size()).number<u64>(chunk_.size()));
-  ++chunks_;
+  index_chunk(entry, offset_ + out.size());
   chunk_.clear();
   write(out.bytes());
 }

@@ -22,6 +22,8 @@ class Writer {
   };
 
   Writer(File file, const Contents& contents);
+  /// Goes on with a file that a Writer began, finished or not. Chunks that end after `until` are cut off.
+  Writer(File file, const Contents& contents, std::uint64_t until);
 
   /// Times are nanoseconds and must not fall.
   void add(std::uint16_t channel, std::uint64_t time, std::string_view message);
@@ -38,6 +40,20 @@ class Writer {
   void finish();
 
  private:
+  /// What the summary says of a chunk.
+  struct ChunkEntry {
+    std::uint64_t start_time;
+    std::uint64_t end_time;
+    std::uint64_t offset;
+    std::uint64_t length;
+    std::uint64_t size;
+    std::uint64_t packed_size;
+    ByteWriter index_offsets;
+  };
+
+  void index_metadata(std::uint64_t offset, std::uint64_t length, std::string_view name);
+  void index_chunk(const ChunkEntry& chunk, std::uint64_t end_of_indexes);
+  std::size_t take_over(std::uint64_t until);
   void write(std::string_view bytes);
   std::string statistics() const;
 

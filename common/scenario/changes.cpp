@@ -14,19 +14,6 @@ namespace {
 constexpr std::string_view time_step_key = "dt";
 constexpr Range time_steps{limits::min_dt, limits::max_dt};
 
-Group& find_group(Scenario& scenario, std::string_view name) {
-  std::vector<std::string> names;
-  for (Group& group : scenario.groups) {
-    if (!name.empty() && group.name == name) return group;
-    names.push_back(group.name);
-  }
-  if (!Range{1, static_cast<double>(names.size())}.contains(to_number(name).value_or(0))) {
-    throw InputError(fmt::format("there is no group {} among the {}{}", in_quotes(name), names.size(),
-                                 suggestion(name, names)));
-  }
-  return scenario.groups[parse_integer(name) - 1];
-}
-
 const ParameterSpec& spec_of(const Scenario& scenario, std::string_view key) {
   const ModelSpec& model = model_spec(scenario.model);
   const std::string name = lower_case(key.substr(key.rfind('.') + 1));
@@ -42,6 +29,19 @@ bool is_tunable(const ParameterSpec& spec) {
 }
 
 }  // namespace
+
+Group& find_group(Scenario& scenario, std::string_view name) {
+  std::vector<std::string> names;
+  for (Group& group : scenario.groups) {
+    if (!name.empty() && group.name == name) return group;
+    names.push_back(group.name);
+  }
+  if (!Range{1, static_cast<double>(names.size())}.contains(to_number(name).value_or(0))) {
+    throw InputError(fmt::format("there is no group {} among the {}{}", in_quotes(name), names.size(),
+                                 suggestion(name, names)));
+  }
+  return scenario.groups[parse_integer(name) - 1];
+}
 
 void set_parameter(Scenario& scenario, std::string_view key, std::string_view text) {
   const ParameterSpec& spec = spec_of(scenario, key);
@@ -76,6 +76,10 @@ std::string tuned_value(const Scenario& scenario, std::string_view name) {
 }
 
 void tune(Scenario& scenario, std::string_view key, std::string_view text) {
+  const auto is_it = [&](const NamedParameter& named) { return equal_ignoring_case(named.name, key); };
+  const bool of_the_model = model_spec(scenario.model).find(lower_case(key)) || key == time_step_key;
+  if (!of_the_model && std::ranges::any_of(scenario.named_parameters, is_it))
+    throw InputError(fmt::format("{} cannot change during a run; give it with --set", key));
   if (equal_ignoring_case(key, time_step_key)) {
     scenario.dt = parse_number(text, time_steps);
   } else if (const ParameterSpec& spec = spec_of(scenario, key); is_tunable(spec)) {

@@ -7,7 +7,6 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "base/text_file.h"
 
 namespace throng {
 namespace {
@@ -32,13 +31,17 @@ bool is_xml_bookkeeping(std::string_view attribute) {
 
 }  // namespace
 
-void ElementReader::visit(XmlElement element, Problems& problems, FunctionRef<void(ElementReader&)> read) {
-  ElementReader(element, problems, 0).visit_inner(element, 0, read);
+void ElementReader::visit(XmlElement element, Problems& problems, FunctionRef<void(ElementReader&)> read,
+                          ScenarioFiles* files) {
+  ElementReader outer(element, problems, 0);
+  outer.files_ = files;
+  outer.visit_inner(element, 0, read);
 }
 
 void ElementReader::visit_inner(XmlElement element, std::uint32_t file,
                                 FunctionRef<void(ElementReader&)> read) const {
   ElementReader reader(element, problems_, file);
+  reader.files_ = files_;
   reader.blank_is_missing_ = blank_is_missing_;
   read(reader);
   if (!reader.skipped_) reader.warn_of_unread();
@@ -51,11 +54,13 @@ std::optional<std::string_view> ElementReader::value_of(std::string_view key) co
 
 void ElementReader::visit_file(std::string_view path, std::string_view root_tag,
                                FunctionRef<void(ElementReader&)> read) const {
-  const std::string full_path = path_within(folder_of(problems_.files()[file_]), with_slashes(path));
-  if (!is_file(full_path)) throw InputError(fmt::format("there is no file {}", one_line(full_path)));
+  const std::string name = with_slashes(path);
+  const std::string full_path = files_->path_of(name);
+  if (name.empty()) throw InputError("the name of a file is missing");
+  if (!files_->exists(name)) throw InputError(fmt::format("there is no file {}", one_line(full_path)));
   const std::uint32_t file = problems_.add_file(full_path);
   XmlDocument document;
-  if (const auto fault = document.parse(read_text(full_path, limits::scenario_bytes))) {
+  if (const auto fault = document.parse(files_->text(name))) {
     return problems_.error({fault->line, file}, fault->cause);
   }
   const std::vector<XmlElement> roots = document.roots();

@@ -9,6 +9,7 @@
 #include "base/number.h"
 #include "base/xml.h"
 #include "geometry/vec.h"
+#include "scenario/scenario_files.h"
 
 namespace throng {
 
@@ -17,10 +18,12 @@ namespace throng {
 class ElementReader {
  public:
   /// Reads one element with `read`, then warns of the attributes, children and text that it left.
-  static void visit(XmlElement element, Problems& problems, FunctionRef<void(ElementReader&)> read);
+  /// `files` are for `visit_file`.
+  static void visit(XmlElement element, Problems& problems, FunctionRef<void(ElementReader&)> read,
+                    ScenarioFiles* files = nullptr);
 
-  /// Visits the root of another file, whose path counts from this one's folder. If it cannot be found, that
-  /// is an InputError; what is wrong inside it is noted.
+  /// Visits the root of another file, whose path counts from the scenario's folder. If it cannot be found,
+  /// that is an InputError; what is wrong inside it is noted.
   void visit_file(std::string_view path, std::string_view root_tag,
                   FunctionRef<void(ElementReader&)> read) const;
 
@@ -88,6 +91,7 @@ class ElementReader {
   XmlElement element_;
   Problems& problems_;
   std::uint32_t file_;
+  ScenarioFiles* files_ = nullptr;
   bool blank_is_missing_ = false;
   bool skipped_ = false;
   bool text_read_ = false;

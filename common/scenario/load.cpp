@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "base/file.h"
-#include "base/function_ref.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/text_file.h"
@@ -14,27 +13,13 @@
 #include "scenario/changes.h"
 #include "scenario/check.h"
 #include "scenario/jupedsim/geometry.h"
+#include "scenario/jupedsim/master.h"
 #include "scenario/jupedsim/project.h"
+#include "scenario/named_parameters.h"
 #include "scenario/native_format.h"
 
 namespace throng {
 namespace {
-
-constexpr std::string_view spread_key = "spread";
-
-using SettingVisitor = FunctionRef<void(std::string_view key, std::string_view value)>;
-
-void for_each_setting(const Overrides& overrides, SettingVisitor visit) {
-  for (const std::string_view setting : overrides.settings) {
-    try {
-      const std::size_t equals = setting.rfind('=');
-      if (equals == std::string_view::npos) throw InputError("write KEY=VALUE");
-      visit(trim(setting.substr(0, equals)), setting.substr(equals + 1));
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("--set {}: {}", one_line(setting), error.what()));
-    }
-  }
-}
 
 // Another model brings its own time step and defaults. What describes the people and their routes stays.
 void change_model(Scenario& scenario, const std::string& model) {
@@ -47,6 +32,20 @@ void change_model(Scenario& scenario, const std::string& model) {
   for (Group& group : scenario.groups) std::erase_if(group.parameters, of_the_old_model);
 }
 
+// The settings that are other words for options.
+Overrides take_options(Settings& settings, Overrides overrides) {
+  const auto number = [&](std::string_view key, std::optional<double>& value, Range range) {
+    settings.take(key, [&](std::string_view text) { value = parse_number(text, range); });
+  };
+  settings.take("model", [&](std::string_view name) { overrides.model = model_spec(name).name; });
+  overrides.seed.reset();  // it is among the settings
+  settings.take("seed", [&](std::string_view text) { overrides.seed = parse_integer(text, {.min = 0}); });
+  number("dt", overrides.dt, {limits::min_dt, limits::max_dt});
+  number("duration", overrides.duration, {0, limits::seconds});
+  number("fps", overrides.fps, {limits::min_fps, limits::max_fps});
+  return overrides;
+}
+
 void apply(const Overrides& overrides, Scenario& scenario) {
   if (!overrides.model.empty()) change_model(scenario, model_spec(overrides.model).name);
   if (!overrides.router.empty()) set_parameter(scenario, "router", router_name(overrides.router));
@@ -54,9 +53,6 @@ void apply(const Overrides& overrides, Scenario& scenario) {
   if (overrides.dt) scenario.dt = overrides.dt;
   if (overrides.duration) scenario.duration = overrides.duration;
   if (overrides.fps) scenario.fps = *overrides.fps;
-  for_each_setting(overrides, [&](std::string_view key, std::string_view value) {
-    if (key != spread_key) set_parameter(scenario, key, value);
-  });
 }
 
 XmlElement only_root(XmlDocument& document, std::string_view text, const std::string& file) {
@@ -70,29 +66,62 @@ XmlElement only_root(XmlDocument& document, std::string_view text, const std::st
 
 }  // namespace
 
-Scenario parse_scenario(std::string_view text, Problems& problems, const Overrides& overrides) {
+Scenario load_scenario(ScenarioFiles& files, Problems& problems, const Overrides& overrides) {
   XmlDocument document;
-  const XmlElement root = only_root(document, text, problems.file());
-  std::optional<Spread> spread;
-  for_each_setting(overrides, [&](std::string_view key, std::string_view value) {
-    if (key == spread_key) spread = parse_spread(value);
-  });
+  const XmlElement root = only_root(document, files.text(), problems.file());
   if (root.is("geometry") || root.is("JPScore")) {
     throw_at(problems.file(), 0,
              "this is only a part of a JuPedSim project; give the project file that names it");
   }
   const bool project = root.is("JuPedSim");
-  Scenario scenario = project ? jupedsim::read_project(root, problems, !overrides.model.empty())
+  std::vector<std::string> given = overrides.settings;
+  if (overrides.seed)
+    given.insert(given.begin(), fmt::format("seed={}", *overrides.seed));  // for a master ini
+  Settings settings(given);
+  std::vector<NamedParameter> named;
+  if (project) {
+    jupedsim::choose_from_master(document, root, settings, files, problems);
+  } else {
+    named = expand_parameters(document, root, settings, problems);
+  }
+  std::optional<Spread> spread;
+  settings.take("spread", [&](std::string_view text) { spread = parse_spread(text); });
+  const Overrides options = take_options(settings, overrides);
+
+  Scenario scenario = project ? jupedsim::read_project(root, files, problems, !options.model.empty())
                               : read_native(root, problems, spread);
   scenario.files = problems.files();
+  scenario.named_parameters = std::move(named);
   // The rest would only repeat, in other words, that some room or door could not be read.
   if (project) problems.throw_if_errors();
   settle_building(scenario, problems);
   if (scenario.name.empty()) scenario.name = as_utf8(stem_of(problems.file()));
-  apply(overrides, scenario);
+  apply(options, scenario);
+  settings.apply_to(scenario);
   check_scenario(scenario, problems);
   problems.throw_if_errors();
   return scenario;
+}
+
+Scenario parse_scenario(std::string_view text, Problems& problems, const Overrides& overrides) {
+  ScenarioFiles files(problems.file(), {{"", std::string(text)}});
+  return load_scenario(files, problems, overrides);
+}
+
+std::vector<NamedParameter> named_parameters_of(ScenarioFiles& files, const Overrides& overrides) {
+  XmlDocument document;
+  const XmlElement root = only_root(document, files.text(), files.path());
+  Problems problems(files.path());
+  Settings settings(overrides.settings);
+  return root.is("JuPedSim") ? std::vector<NamedParameter>{}
+                             : expand_parameters(document, root, settings, problems);
+}
+
+std::vector<Axis> axes_of(ScenarioFiles& files) {
+  XmlDocument document;
+  const XmlElement root = only_root(document, files.text(), files.path());
+  Problems problems(files.path());
+  return root.is("JuPedSim") ? jupedsim::master_axes(root, files, problems) : std::vector<Axis>{};
 }
 
 Scenario load_jupedsim_geometry(const std::string& path) {
@@ -107,7 +136,8 @@ Scenario load_jupedsim_geometry(const std::string& path) {
 }
 
 Scenario load_scenario(Problems& problems, const Overrides& overrides) {
-  return parse_scenario(read_text(problems.file(), limits::scenario_bytes), problems, overrides);
+  ScenarioFiles files(problems.file());
+  return load_scenario(files, problems, overrides);
 }
 
 }  // namespace throng

@@ -7,6 +7,8 @@
 
 #include "base/error.h"
 #include "scenario/scenario.h"
+#include "scenario/scenario_files.h"
+#include "scenario/value_list.h"
 
 namespace throng {
 
@@ -20,7 +22,7 @@ struct Overrides {
   std::optional<double> fps;
 
   /// "KEY=VALUE" for everybody, or "GROUP.KEY=VALUE" with a group's name or its number from 1. Later ones
-  /// win.
+  /// win, and all win over the fields above. docs/studies.md lists the keys.
   std::vector<std::string> settings;
 
   bool operator==(const Overrides&) const = default;
@@ -32,6 +34,15 @@ Scenario load_scenario(Problems& problems, const Overrides& overrides = {});
 
 /// The same for text that is already decoded.
 Scenario parse_scenario(std::string_view text, Problems& problems, const Overrides& overrides = {});
+
+/// The same from files that may have been read before.
+Scenario load_scenario(ScenarioFiles& files, Problems& problems, const Overrides& overrides);
+
+/// Those that a native scenario declares, whether or not the rest of it can be run.
+std::vector<NamedParameter> named_parameters_of(ScenarioFiles& files, const Overrides& overrides);
+
+/// The lists of a JuPedSim master ini. Any other scenario has none.
+std::vector<Axis> axes_of(ScenarioFiles& files);
 
 /// Only the surfaces, doors and walls of such a file. Errors are thrown.
 Scenario load_jupedsim_geometry(const std::string& path);

@@ -63,6 +63,7 @@ class NativeReader {
 
   void read_root(ElementReader& root) {
     read_settings(root);
+    root.children("parameter", [](ElementReader& element) { element.skip(); });  // see expand_parameters
     root.children("model", [this](ElementReader& element) { read_model(element); });
     building_.read(root);
     root.children("obstacle", [this](ElementReader& element) { read_wall(element); });

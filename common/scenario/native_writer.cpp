@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "scenario/named_parameters.h"
 #include "scenario/native_format.h"
 
 namespace throng {
@@ -278,7 +279,7 @@ class NativeWriter {
 }  // namespace
 
 std::string write_native(const Scenario& scenario) {
-  return NativeWriter(scenario).write();
+  return escape_expressions(NativeWriter(scenario).write());
 }
 
 }  // namespace throng

@@ -4,6 +4,20 @@
 #include "scenario/catalogue.h"
 
 namespace throng {
+namespace {
+
+bool comes_to_an_end(const Scenario& scenario, const Group& group) {
+  if (group.count == 0) return true;
+  if (group.schedule.repeats() && group.schedule.end == infinity && group.schedule.total == INT64_MAX)
+    return false;
+  return !group.circular || group.route.empty() ||
+         std::ranges::any_of(group.route, [&](std::uint32_t target) {
+           return scenario.targets[target].kind == TargetKind::Exit ||
+                  scenario.targets[target].kind == TargetKind::Outside;
+         });
+}
+
+}  // namespace
 
 double Scenario::time_step() const {
   return dt.value_or(model_spec(model).dt);
@@ -38,15 +52,9 @@ Box Scenario::bounds() const {
   return box;
 }
 
-bool comes_to_an_end(const Scenario& scenario, const Group& group) {
-  if (group.count == 0) return true;
-  if (group.schedule.repeats() && group.schedule.end == infinity && group.schedule.total == INT64_MAX)
-    return false;
-  return !group.circular || group.route.empty() ||
-         std::ranges::any_of(group.route, [&](std::uint32_t target) {
-           return scenario.targets[target].kind == TargetKind::Exit ||
-                  scenario.targets[target].kind == TargetKind::Outside;
-         });
+bool has_an_end(const Scenario& scenario) {
+  return std::ranges::all_of(scenario.groups,
+                             [&](const Group& group) { return comes_to_an_end(scenario, group); });
 }
 
 std::string describe(const Group& group) {

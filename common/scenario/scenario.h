@@ -173,6 +173,15 @@ struct PlannedChange {
   Place place;
 };
 
+/// A number that a native file declares, for its expressions and for studies to vary.
+struct NamedParameter {
+  std::string name;
+  double value = 0;
+  Range range;
+  double step = 0;  ///< A study tries only values this far apart, or any if it is 0.
+  Place place;
+};
+
 /// Results that the scenario itself asks for. Paths are relative to its folder.
 struct Outputs {
   std::string log;
@@ -197,6 +206,7 @@ struct Scenario {
 
   std::string model = "pedsim";
   Parameters parameters;
+  std::vector<NamedParameter> named_parameters;  ///< They have done their work once the file is read.
 
   std::vector<Room> rooms;
   std::vector<Surface> surfaces;
@@ -233,9 +243,8 @@ struct Scenario {
   Box bounds() const;
 };
 
-/// Whether the group's people end their route by leaving or standing, so that a run can end without a
-/// duration.
-bool comes_to_an_end(const Scenario& scenario, const Group& group);
+/// Whether everybody ends their route by leaving or standing, so that a run can end without a duration.
+bool has_an_end(const Scenario& scenario);
 
 /// Such as "the group 'visitors'", or "this group" if it has no name, for messages.
 std::string describe(const Group& group);

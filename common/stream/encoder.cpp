@@ -4,7 +4,7 @@
 #include <google/protobuf/wire_format_lite.h>
 
 #include "base/text.h"
-#include "stream/proto_items.h"
+#include "stream/study_tables.h"
 
 namespace throng {
 namespace {
@@ -204,6 +204,9 @@ Messages encode_frame(const Frame& frame, MessageSize size, Predictor* predictor
   timestep.set_time(frame.time);
   timestep.set_predicted(predictor && predictor->primed());
 
+  if (frame.study) put(*frame.study, *timestep.mutable_study());
+  if (frame.study)
+    size.max_bytes -= timestep.study().ByteSizeLong() + 2;  // each datagram repeats the timestep
   Columns columns = Columns::from(*frame.agents, frame.layout->origin);
   if (predictor) predictor->subtract(columns);
   add_positions(messages, blank, columns, frame.layout->origin, size);

@@ -10,7 +10,20 @@
 // Frames to the messages of proto/throng/v1/stream.proto. Scene does the reverse.
 namespace throng {
 
-enum class Topic { Reset, Scenario, Metrics, Timestep, Position, Remove, Draw, Camera, Doors, Overlay, End };
+enum class Topic {
+  Reset,
+  Scenario,
+  Metrics,
+  Timestep,
+  Position,
+  Remove,
+  Draw,
+  Camera,
+  Doors,
+  Overlay,
+  Study,
+  End
+};
 
 struct Encoded {
   Topic topic;
@@ -37,7 +50,7 @@ Messages encode_layout(const Layout& layout, const Layout* before, MessageSize s
 
 Messages encode_metrics(std::uint64_t run, const MetricSample& sample, MessageSize size);
 
-/// The timestep, then the parts of the frame. Neither the layout nor the metrics.
+/// The timestep, then the parts of the frame. Neither the layout, nor the metrics, nor a study's table.
 Messages encode_frame(const Frame& frame, MessageSize size, Predictor* predictor = nullptr);
 
 Encoded encode_end(std::uint64_t run);

@@ -12,6 +12,7 @@
 #include "geometry/camera.h"
 #include "stream/layout.h"
 #include "stream/overlay.h"
+#include "stream/study.h"
 
 namespace throng {
 
@@ -83,6 +84,7 @@ struct Frame {
   std::vector<MetricSample> metrics;
 
   std::vector<std::shared_ptr<const Overlay>> overlays;
+  std::optional<StudyProgress> study;  ///< If the run is a trial that a study shows.
 
   /// A copy that has no other overlays than these.
   Frame with_only(OverlaySet kept) const;

@@ -29,6 +29,7 @@ RunStatus status_in(const v1::Status& message) {
                    .step = static_cast<std::int64_t>(message.step()),
                    .time = message.time(),
                    .speed = message.speed() > 0 ? message.speed() : infinity,
+                   .progress = message.progress(),
                    .may_control = message.may_control(),
                    .remembered_from = message.remembered_from()};
   for (const v1::Tunable& each : message.parameters()) {
@@ -82,6 +83,7 @@ std::string encode(const RunStatus& status) {
   out.set_step(status.step);
   out.set_time(status.time);
   out.set_speed(status.speed == infinity ? 0 : status.speed);
+  out.set_progress(status.progress);
   out.set_may_control(status.may_control);
   out.set_remembered_from(status.remembered_from);
   for (const Tunable& parameter : status.parameters) {

@@ -27,6 +27,7 @@ struct RunStatus {
   double time = 0;
   double speed = infinity;
   std::vector<Tunable> parameters;
+  std::string progress;  ///< Of a study, in words. All else is then about the trial that it shows.
 
   // These two are the publisher's to fill in.
   bool may_control = false;

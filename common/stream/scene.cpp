@@ -7,6 +7,7 @@
 #include "base/limits.h"
 #include "stream/frame_parts.h"
 #include "stream/layout_pieces.h"
+#include "stream/study_tables.h"
 
 namespace throng {
 namespace {
@@ -23,6 +24,7 @@ class Scene::State {
   void apply(v1::Message& message) {
     const bool unknown = message.body_case() == v1::Message::BODY_NOT_SET && message.part() == 0;
     require(message.run() != 0 && message.frame() < INT64_MAX);
+    if (message.has_study()) return studies.add(message.study());
     if (unknown || !enter_run(message.run())) return;
     const auto index = static_cast<std::int64_t>(message.frame());
     if (message.has_reset()) {
@@ -52,8 +54,11 @@ class Scene::State {
     }
   }
 
+  Gaps gaps() const { return gaps_; }
+
   std::deque<Frame> ready;
   bool ended = false;
+  StudyTables studies;
 
  private:
   struct Run {
@@ -62,6 +67,7 @@ class Scene::State {
     std::uint64_t id;
     LayoutPieces layout;
     std::optional<FrameParts> parts;
+    std::optional<StudyProgress> study;  // as of those parts
     Predictor predictor;
     std::optional<Frame> last;
     std::vector<MetricSample> samples;
@@ -95,8 +101,11 @@ class Scene::State {
   void begin_frame(std::int64_t index, const v1::Timestep& timestep) {
     if (is_past(index) || (run_.parts && index <= run_.parts->index())) return;
     FrameParts parts(index, timestep);
+    std::optional<StudyProgress> study =
+        timestep.has_study() ? studies.progress(timestep.study()) : std::nullopt;
     flush();
     run_.parts = std::move(parts);
+    run_.study = std::move(study);
   }
 
   void assemble(const FrameParts& parts) {
@@ -115,6 +124,7 @@ class Scene::State {
     frame.layout = run_.layout.layout(origin, std::clamp(fps, limits::min_fps, limits::max_fps));
     if (!parts.whole() && run_.last) parts.patch(frame, columns, *run_.last);
     frame.agents = std::make_shared<const Agents>(columns.to_agents(origin));
+    frame.study = run_.study;
     run_.last = frame;
 
     const auto later = std::ranges::upper_bound(run_.samples, frame.index, {}, &MetricSample::frame);
@@ -150,6 +160,12 @@ std::optional<Frame> Scene::take() {
 
 void Scene::flush() {
   state_->flush();
+}
+
+void Scene::forget_runs() {
+  StudyTables studies = std::move(state_->studies);
+  state_ = std::make_unique<State>(state_->gaps());
+  state_->studies = std::move(studies);
 }
 
 bool Scene::ended() const {

@@ -32,6 +32,9 @@ class Scene {
   /// Stops waiting for the missing parts of the current frame.
   void flush();
 
+  /// For a jump in a log. Only the tables of studies stay.
+  void forget_runs();
+
   bool ended() const;
 
  private:

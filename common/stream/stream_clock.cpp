@@ -15,6 +15,16 @@ double to_seconds(Stamp stamp) {
   return static_cast<double>(stamp) / 1e9;
 }
 
+Stamp Stamped::run_start() const {
+  return stamp - to_stamp(frame.time);
+}
+
+StreamClock::StreamClock(const Stamped& last)
+    : run_(last.frame.layout->run),
+      run_start_(last.run_start()),
+      last_(last.stamp),
+      last_period_(to_stamp(1 / last.frame.layout->fps)) {}
+
 Stamp StreamClock::stamp(const Frame& frame) {
   if (frame.layout->run != run_) {
     run_ = frame.layout->run;

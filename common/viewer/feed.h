@@ -11,11 +11,6 @@ namespace throng {
 
 class Remote;
 
-struct Stamped {
-  Stamp stamp;
-  Frame frame;
-};
-
 /// A source in which a viewer can go to any time. It reads on a thread of its own, and puts all metrics into
 /// the store that it was given.
 class Feed {

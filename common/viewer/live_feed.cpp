@@ -77,16 +77,16 @@ class LiveFeed : public Feed {
     const std::optional<Stamp> first = servers_first();
     lock.unlock();
     if (!kept || !first) return kept;
-    const Run run{kept->frame.layout->run, kept->stamp - to_stamp(kept->frame.time)};
+    const Stamp start = kept->run_start();
 
     // The server is asked if a frame belongs between the stamp and the one that was kept.
-    stamp = std::max({stamp, *first, run.start});
+    stamp = std::max({stamp, *first, start});
     const Stamp earlier =
-        run.start + to_stamp(static_cast<double>(kept->frame.index - 1) / kept->frame.layout->fps);
+        start + to_stamp(static_cast<double>(kept->frame.index - 1) / kept->frame.layout->fps);
     if (kept->frame.index == 0 || earlier < stamp) return kept;
-    std::optional<Frame> fetched = history_->at(run.id, stamp - run.start, stop);
+    std::optional<Frame> fetched = history_->at(kept->frame.layout->run, stamp - start, stop);
     if (!fetched || fetched->index >= kept->frame.index) return kept;
-    return Stamped{run.start + to_stamp(fetched->time), std::move(*fetched)};
+    return Stamped{start + to_stamp(fetched->time), std::move(*fetched)};
   }
 
   void rest() override {
@@ -95,11 +95,6 @@ class LiveFeed : public Feed {
   }
 
  private:
-  struct Run {
-    std::uint64_t id = 0;
-    Stamp start = 0;
-  };
-
   std::optional<Stamp> servers_first() const {
     const std::optional<RunStatus> status = remote_ ? remote_->status() : std::nullopt;
     if (!status) return std::nullopt;

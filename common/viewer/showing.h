@@ -35,7 +35,7 @@ class Showing {
   const MetricStore& metrics() const { return opened_->metrics; }
 
   /// The stamp at which the run of the shown frame began.
-  Stamp run_start() const { return shown_ ? shown_->stamp - to_stamp(shown_->frame.time) : 0; }
+  Stamp run_start() const { return shown_ ? shown_->run_start() : 0; }
 
   // Each may be null. There is no playback while there is a shoot.
   Playback* playback() const { return shoot_ ? nullptr : opened_->playback.get(); }

@@ -28,6 +28,13 @@ constexpr const char* style_sheet = R"(
   QScrollBar:vertical { background: %2; border: none; width: 8px; }
   QScrollBar::handle:vertical { background: %3; border-radius: 4px; min-height: 24px; }
   QScrollBar::add-line, QScrollBar::sub-line, QScrollBar::add-page, QScrollBar::sub-page { border: none; height: 0; }
+  QScrollBar:horizontal { background: %2; border: none; height: 8px; }
+  QScrollBar::handle:horizontal { background: %3; border-radius: 4px; min-width: 24px; }
+  QScrollBar::add-line:horizontal, QScrollBar::sub-line:horizontal { width: 0; }
+  QHeaderView::section { background: %2; color: %4; border: none; border-bottom: 1px solid %3; padding: 3px; }
+  QSplitter::handle { background: %3; height: 1px; }
+  QProgressBar { background: %3; border: none; border-radius: 3px; text-align: center; }
+  QProgressBar::chunk { background: %5; border-radius: 3px; }
   QSlider::groove:horizontal { background: %3; height: 4px; border-radius: 2px; }
   QSlider::sub-page:horizontal { background: %5; border-radius: 2px; }
   QSlider::handle:horizontal { background: %5; width: 12px; margin: -4px 0; border-radius: 6px; }

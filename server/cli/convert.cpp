@@ -34,6 +34,8 @@ class ConvertCommand {
   void convert_scenario() const {
     Problems problems(input_);
     const Scenario scenario = load_scenario_file(problems, overrides_);
+    for (const NamedParameter& named : scenario.named_parameters)
+      problems.warn(named.place, fmt::format("the parameter {} is replaced by its value", named.name));
     tell_problems(problems);
     for (const std::string& input : scenario.files) require_distinct_files({input, output_});
     if (format_.empty() ? extension_of(output_) != ".xml" : !equal_ignoring_case(format_, "native")) {
@@ -42,9 +44,7 @@ class ConvertCommand {
                       "recordings of it",
                       input_));
     }
-    AtomicFile file(output_);
-    file.write(write_native(scenario));
-    file.commit();
+    write_file(output_, write_native(scenario));
   }
 
   void convert_recording() const {

@@ -20,6 +20,7 @@ std::string describe(const RunStatus& status) {
                                  states[static_cast<std::size_t>(status.state)], status.step, status.time,
                                  status.speed == infinity ? "max" : format_number(status.speed),
                                  status.may_control ? "allowed" : "off");
+  if (!status.progress.empty()) text += fmt::format("study {}\n", one_line(status.progress));
   for (const Tunable& parameter : status.parameters)
     text += fmt::format("{}={}\n", one_line(parameter.name), one_line(parameter.value));
   return text;
@@ -29,9 +30,10 @@ class CtlCommand {
  public:
   void declare(Command& command) {
     command.argument("HOST:PORT", address_, "A server that was started with --allow-control");
-    command.arguments("REQUEST", words_,
-                      "status, or any of these in turn: pause, resume, step [N], frame [N], speed X|max, "
-                      "restart, stop, open DOOR, close DOOR, set KEY=VALUE; and status last");
+    command.arguments(
+        "REQUEST", words_,
+        "status, or any of these in turn: pause, resume, step [N], frame [N], speed X|max, "
+        "restart, stop, open DOOR, close DOOR, set KEY=VALUE, show TRIAL|best|live; and status last");
     declare_token(command, token_, "A copy of the server's token");
   }
 

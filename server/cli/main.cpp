@@ -6,6 +6,9 @@ int main(int argc, char** argv) {
   return run_program("throng", [&] {
     CommandLine program("throng", "Simulates pedestrian crowds, and serves, records and replays the runs.");
     cli::add_run(program);
+    cli::add_study(program);
+    cli::add_merge(program);
+    cli::add_study_task(program);
     cli::add_ctl(program);
     cli::add_replay(program);
     cli::add_record(program);

@@ -23,4 +23,9 @@ void require_replaceable_log(const std::string& path) {
     throw_at(path, 0, "this file is no log, and a log would replace it");
 }
 
+std::unique_ptr<LogWriter> open_log(const std::string& path, const std::optional<Stamped>& end) {
+  return end ? std::make_unique<LogWriter>(File::extend(path), *end)
+             : std::make_unique<LogWriter>(File::create(path));
+}
+
 }  // namespace throng::cli

@@ -65,7 +65,8 @@ void PublishingOptions::declare(Command& command) {
     command.excludes("--no-listen", other);
 }
 
-Publishing::Publishing(const PublishingOptions& options, const std::string& log_path, OverlaySet pushed)
+Publishing::Publishing(const PublishingOptions& options, const std::string& log_path, OverlaySet pushed,
+                       StreamClock clock)
     : options_(options), pushed_(pushed) {
   if (!options.udp.receivers.empty()) udp_ = publish_udp(options.udp);
   if (options.no_listen) return;
@@ -74,6 +75,7 @@ Publishing::Publishing(const PublishingOptions& options, const std::string& log_
       TcpPublisher::Options{.address = options.listen.value_or(Address{std::string(loopback), default_port}),
                             .any_port_if_taken = !options.listen,
                             .log_path = log_path,
+                            .clock = clock,
                             .token = options.token,
                             .allow_control = controlled || !options.view.empty()});
   if (controlled && !tcp_->is_local() && options.token.empty())
@@ -122,7 +124,7 @@ Pilot::Options Publishing::pilot_options(double usual_speed, const std::function
   return {.speed = options_.speed.value_or(viewer_ ? 1 : usual_speed),
           .paused = options_.paused,
           .stop = stop_,
-          .desk = tcp_ ? &tcp_->desk() : nullptr,
+          .desk = desk(),
           .go_on = go_on};
 }
 

@@ -13,7 +13,7 @@
 
 namespace throng::cli {
 
-/// The options that `run` and `replay` share.
+/// The options that `run`, `replay` and `study` share.
 struct PublishingOptions {
   std::optional<Address> listen;
   bool no_listen = false;
@@ -33,10 +33,18 @@ struct PublishingOptions {
 class Publishing : public Sink {
  public:
   /// Takes the addresses, so that a bad one is refused before any file is touched. Datagrams carry only the
-  /// `pushed` overlays, since nobody can ask for any.
-  Publishing(const PublishingOptions& options, const std::string& log_path, OverlaySet pushed = {});
+  /// `pushed` overlays, since nobody can ask for any. `clock` is the log's, if that goes on from earlier
+  /// frames.
+  Publishing(const PublishingOptions& options, const std::string& log_path, OverlaySet pushed = {},
+             StreamClock clock = {});
 
   bool active() const { return udp_ || tcp_; }
+
+  /// Whether frames would reach anybody now.
+  bool watched() const { return udp_ || (tcp_ && tcp_->counts().viewers > 0); }
+
+  /// Null without a listening socket.
+  ControlDesk* desk() const { return tcp_ ? &tcp_->desk() : nullptr; }
 
   /// Says where to connect, starts the viewer and waits for it, as the options ask.
   void begin(const std::stop_token& stop);

@@ -73,6 +73,8 @@ class Replay : public Steerable {
   double time() const override { return lap_start_ + to_seconds(recording_.stamp()); }
 
   void obey(const Control& control) override {
+    if (control.action == Control::Action::Show)
+      throw InputError("a replay shows only the trials that were logged; 'throng study --stay' shows any");
     if (control.action != Control::Action::Restart && control.action != Control::Action::Stop)
       throw InputError("a replay cannot be changed; 'throng run' simulates a log's scenario again");
   }

@@ -8,12 +8,14 @@
 #include "base/file.h"
 #include "base/program.h"
 #include "base/text.h"
+#include "cli/checkpointing.h"
 #include "cli/commands.h"
 #include "cli/outputs.h"
 #include "cli/publishing.h"
 #include "cli/scenario_options.h"
 #include "net/text_socket.h"
 #include "recording/formats.h"
+#include "recording/log_reader.h"
 #include "recording/xml_tracks.h"
 
 namespace throng::cli {
@@ -31,16 +33,18 @@ class RunProgress {
 
   std::string status(bool paused) const {
     const std::optional<double> duration = simulation_->scenario().duration;
-    return fmt::format(
-        "{:.1f}{} s, {} here, {} arrived, {}", simulation_->time(),
-        duration ? fmt::format(" of {}", *duration) : "", simulation_->created() - simulation_->arrived(),
-        simulation_->arrived(),
-        paused ? "paused" : fmt::format("{:.1f} x real time", simulation_->time() / seconds_since(began_)));
+    return fmt::format("{:.1f}{} s, {} here, {} arrived, {}", simulation_->time(),
+                       duration ? fmt::format(" of {}", *duration) : "",
+                       simulation_->created() - simulation_->arrived(), simulation_->arrived(),
+                       paused ? "paused"
+                              : fmt::format("{:.1f} x real time",
+                                            (simulation_->time() - began_at_) / seconds_since(began_)));
   }
 
  private:
   const Simulation* simulation_;
   Clock::time_point began_ = Clock::now();
+  double began_at_ = simulation_->time();
   std::size_t told_ = 0;
 };
 
@@ -63,17 +67,14 @@ OverlaySet parse_overlays(std::string_view text) {
 }
 
 void write_if_named(const std::string& path, const std::string& text) {
-  if (path.empty()) return;
-  AtomicFile file(path);
-  file.write(text);
-  file.commit();
+  if (!path.empty()) write_file(path, text);
 }
 
 class RunCommand {
  public:
   void declare(Command& command) {
-    command.argument("SCENARIO", path_,
-                     "A native scenario, a PEDSIM scene, a JuPedSim project, or a log to reproduce");
+    command.optional_argument("SCENARIO", path_,
+                              "A native scenario, a PEDSIM scene, a JuPedSim project, or a log to reproduce");
     declare_overrides(command, overrides_);
     command.heading("Engine");
     command.integer("--threads", "N", threads_, {1, 4096},
@@ -99,11 +100,17 @@ class RunCommand {
     command.flag("--no-file-outputs", no_file_outputs_, "Write none of the files that the scenario names");
     command.flag("--allow-socket", allow_socket_,
                  "Stream trajectories to the address that the scenario names");
+    checkpointing_.declare(command);
   }
 
   void execute() {
-    Problems problems(path_);
-    simulation_ = simulate(load_scenario_file(problems, overrides_), problems);
+    if (path_.empty() && !checkpointing_.resumes())
+      throw InputError("give a SCENARIO, or --resume with a checkpoint");
+    Problems problems(path_.empty() ? checkpointing_.resumed_path() : path_);
+    Scenario given = path_.empty() ? checkpointing_.scenario(problems, overrides_)
+                                   : load_scenario_file(problems, overrides_);
+    given = checkpointing_.begin(std::move(given), kernel_);
+    simulation_ = simulate(std::move(given), problems);
     const Scenario& scenario = simulation_->scenario();
     if (!scenario.outputs.socket.empty() && !allow_socket_) {
       problems.warn(
@@ -111,25 +118,29 @@ class RunCommand {
     }
     warnings_ = tell_problems(problems);
     // What a log's scenario names was written by the run that is being reproduced.
-    if (!no_file_outputs_ && (!is_recording(path_) || !output_folder_.empty()))
+    if (!no_file_outputs_ && (!output_folder_.empty() || (!path_.empty() && !is_recording(path_))))
       add_named_files(scenario.outputs);
     check_files(scenario.files);
 
     // All that can be refused is opened before the run, and last the log, which empties an older file at
     // once.
     const std::stop_token stop = stop_on_interrupt();
-    Publishing publishing(publishing_, files_.log, overlays_);
+    const std::optional<Stamped> log_end = checkpointing_.end_of(files_.log, scenario.fps);
+    Publishing publishing(publishing_, files_.log, overlays_,
+                          log_end ? StreamClock(*log_end) : StreamClock());
     Recordings recordings(overlays_);
-    if (!files_.trajectories.empty())
-      recordings.add(create_recording(files_.trajectories, files_.trajectory_format));
+    if (!files_.trajectories.empty()) recordings.add(open_trajectories(log_end));
     if (!scenario.outputs.socket.empty() && allow_socket_) {
       recordings.add(
           std::make_unique<XmlTrackWriter>(connect_text_socket(Address::parse(scenario.outputs.socket))));
     }
-    if (!files_.log.empty()) recordings.add(create_recording(files_.log, "mcap"));
+    if (!files_.log.empty()) {
+      std::unique_ptr<LogWriter> log = open_log(files_.log, log_end);
+      checkpointing_.keep_in_step_with(*log);
+      recordings.add(std::move(log));
+    }
 
-    const auto ends = [&](const Group& group) { return comes_to_an_end(scenario, group); };
-    if (!scenario.duration && scenario.changes.empty() && !std::ranges::all_of(scenario.groups, ends)) {
+    if (!scenario.duration && scenario.changes.empty() && !has_an_end(scenario)) {
       tell("This scenario has no end of its own: stop it with Ctrl-C, or give --duration.");
     }
     publishing.begin(stop);
@@ -145,12 +156,31 @@ class RunCommand {
                                             &Outputs::flow, &Outputs::report};
 
   std::unique_ptr<Simulation> simulate(Scenario scenario, Problems& problems) const {
-    return make_simulation(std::move(scenario), problems, kernel_, static_cast<int>(threads_.value_or(0)));
+    return make_simulation(std::move(scenario), problems, kernel_.value_or(Kernel::Tuned),
+                           static_cast<int>(threads_.value_or(0)));
+  }
+
+  // A trajectory file appears whole, so it cannot go on. What came before the checkpoint is in the log, if
+  // anywhere.
+  std::unique_ptr<Sink> open_trajectories(const std::optional<Stamped>& log_end) const {
+    std::string path = files_.trajectories;
+    if (const double time = checkpointing_.resumed_at(); time > 0 && !log_end) {
+      path = path_within(folder_of(path),
+                         fmt::format("{}-from-{:.6g}s{}", stem_of(path), time, extension_of(path)));
+      tell(fmt::format("Without a log, the trajectories start at the checkpoint; they go to {}", path));
+    }
+    std::unique_ptr<Sink> sink = create_recording(path, files_.trajectory_format);
+    if (!log_end) return sink;
+    LogReader log(File::open(files_.log));
+    for (auto frame = log.next({}); frame && log.stamp() <= log_end->stamp; frame = log.next({}))
+      sink->write(*frame);
+    return sink;
   }
 
   void check_files(const std::vector<std::string>& inputs) const {
     std::vector<std::string> paths = inputs;
     for (const auto kind : file_kinds) paths.push_back(files_.*kind);
+    checkpointing_.add_files_to(paths);
     require_distinct_files(paths, inputs.size());
     if (!files_.log.empty()) require_replaceable_log(files_.log);
     for (const std::string& path : {files_.summary, files_.flow, files_.report}) {
@@ -167,8 +197,10 @@ class RunCommand {
     if (publishing.active()) options.sinks.push_back(&publishing);
     options.after_step = [&] {
       progress->tell_warnings();
+      checkpointing_.save_if_due();
       return true;
     };
+    options.at_end = [&](Ending ending) { checkpointing_.save_at(ending); };
     options.restart = [&](Scenario scenario) {
       Problems problems(scenario.files);
       next = simulate(std::move(scenario), problems);
@@ -177,8 +209,9 @@ class RunCommand {
       if (progress) show_status(progress->status(pilot.paused()) + publishing.status());
     }));
     for (; simulation_; simulation_ = std::move(next)) {
-      progress.emplace(*simulation_);
       Run run(*simulation_, pilot, options);
+      checkpointing_.attach(run, *simulation_);
+      progress.emplace(*simulation_);
       report(run.go());
       progress.reset();
       if (!next && publishing.has_own_viewer()) tell("Close the viewer to end.");
@@ -208,7 +241,8 @@ class RunCommand {
   std::string path_;
   Overrides overrides_;
   std::optional<std::int64_t> threads_;
-  Kernel kernel_ = Kernel::Tuned;
+  std::optional<Kernel> kernel_;
+  Checkpointing checkpointing_;
   PublishingOptions publishing_;
   Outputs files_;
   bool allow_socket_ = false;

@@ -4,6 +4,7 @@
 #include "base/program.h"
 #include "recording/formats.h"
 #include "recording/log_reader.h"
+#include "run/checkpoint.h"
 #include "scenario/changes.h"
 
 namespace throng::cli {
@@ -21,7 +22,7 @@ void declare_overrides(Command& command, Overrides& overrides) {
   command.repeatable(
       "--set", "KEY=VALUE",
       [&overrides](const std::string& setting) { overrides.settings.push_back(setting); },
-      "A parameter for everybody, or GROUP.KEY=VALUE for one group");
+      "A parameter of the scenario or the model, or GROUP.KEY=VALUE for one group");
 }
 
 std::vector<std::string> tell_problems(const Problems& problems) {
@@ -31,6 +32,8 @@ std::vector<std::string> tell_problems(const Problems& problems) {
 }
 
 Scenario load_scenario_file(Problems& problems, const Overrides& overrides) {
+  if (is_checkpoint(problems.file()))
+    throw_at(problems.file(), 0, "this is a checkpoint; 'throng run --resume' goes on from it");
   if (!is_recording(problems.file())) return load_scenario(problems, overrides);
   const LoggedRun logged = is_log(problems.file()) ? last_run_of(problems.file()) : LoggedRun{};
   if (logged.definition.empty())

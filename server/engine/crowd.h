@@ -9,6 +9,8 @@
 
 namespace throng {
 
+class State;
+
 /// An agent's place in the crowd's arrays. It changes whenever the crowd is sorted; the id does not.
 using Slot = std::uint32_t;
 
@@ -98,6 +100,9 @@ struct Crowd {
   void reserve(std::size_t count) {
     for_each_column([count](auto& column, std::size_t width) { column.reserve(count * width); });
   }
+
+  /// Saves or restores all but the wayfinding, which is the router's.
+  void keep(const State& state);
 
  private:
   template <class Act>

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/state.h"
 #include "engine/schedule.h"
 
 namespace throng {
@@ -84,6 +85,24 @@ void Doors::book(double time, const Crowd& crowd, bool arrived) {
     passages.last = time;
     if (left[0] != left[1]) extend(passages.curve, {time, passages.count});
   }
+}
+
+void Doors::keep(const State& state) {
+  state.keep_each("events", events_,
+                  [](DoorEvent& e) { return std::tie(e.door, e.time, e.open, e.temporary); });
+  state.keep("next_event", next_event_);
+  state.keep("last_left", last_left_);
+  state.keep_each("passages", passages_,
+                  [](Passages& p) { return std::tie(p.count, p.back, p.first, p.last); });
+  State::require(next_event_ <= events_.size() && passages_.size() == scenario_.doors.size() &&
+                 last_left_.size() == scenario_.rooms.size());
+  for (std::size_t door = 0; door < passages_.size(); ++door) {
+    state.keep_each("curve." + std::to_string(door), passages_[door].curve,
+                    [](Passages::Point& point) { return std::tie(point.time, point.count); });
+  }
+  for (const DoorEvent& event : events_) State::require(event.door < passages_.size());
+  if (!state.restoring()) return;
+  for (const DoorEvent& event : past_events()) walls_.set_open(event.door, event.open);
 }
 
 }  // namespace throng

@@ -53,6 +53,8 @@ class Doors {
   /// When someone last left the room, if anyone has.
   std::optional<double> last_left(std::uint32_t room) const { return last_left_[room]; }
 
+  void keep(const State& state);
+
  private:
   const Scenario& scenario_;
   Walls& walls_;

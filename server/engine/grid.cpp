@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/state.h"
+
 namespace throng {
 namespace {
 
@@ -187,6 +189,13 @@ std::span<const Span> NeighbourSearch::around(Span block, double height) {
     spans_[i] = {begin, end};
   }
   return {spans_.data() + lowest, highest - lowest + 1};
+}
+
+// The order within a cell depends on who has just entered it, and sums of forces on that order.
+void Grid::keep(const State& state) {
+  state.keep("keys", keys_);
+  State::require(std::ranges::is_sorted(keys_));
+  find_rows();
 }
 
 }  // namespace throng

@@ -40,6 +40,8 @@ class Grid {
   /// The furthest that a NeighbourSearch can look.
   double max_range() const;
 
+  void keep(const State& state);
+
  private:
   friend class NeighbourSearch;
 

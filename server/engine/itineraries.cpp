@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "base/state.h"
 #include "engine/state_hash.h"
 
 namespace throng {
@@ -107,6 +108,21 @@ bool Itineraries::advance(Crowd& crowd, double time, Workers& workers) {
 
 bool Itineraries::anyone_being_served() const {
   return std::ranges::any_of(lines_, &WaitingLine::serving);
+}
+
+void Itineraries::keep(const State& state) {
+  state.keep("arrivals", std::tie(arrivals_, last_arrival_, arrival_hash_));
+  for (std::size_t line = 0; line < lines_.size(); ++line)
+    lines_[line].keep(state.part("line." + std::to_string(line)));
+}
+
+std::size_t Itineraries::number_of(const Target& target) const {
+  return any_exit_ && &target == &*any_exit_ ? scenario_.targets.size() : &target - scenario_.targets.data();
+}
+
+const Target* Itineraries::target_numbered(std::size_t number) const {
+  if (number < scenario_.targets.size()) return &scenario_.targets[number];
+  return any_exit_ && number == scenario_.targets.size() ? &*any_exit_ : nullptr;
 }
 
 }  // namespace throng

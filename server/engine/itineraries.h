@@ -73,6 +73,11 @@ class Itineraries {
 
   bool anyone_being_served() const;
 
+  void keep(const State& state);
+  /// For saving: its index in the scenario, with "any exit" after the last. Null for a number that is none.
+  std::size_t number_of(const Target& target) const;
+  const Target* target_numbered(std::size_t number) const;
+
  private:
   struct Leader {
     Person person;

@@ -70,6 +70,10 @@ class Router {
 
   /// Sets every agent's direction.
   virtual void route(const Step& step) = 0;
+
+  /// Saves or restores what it remembers, with the crowd's wayfinding. The rest of the crowd has had its
+  /// turn.
+  virtual void keep(const State&, Crowd&, const Itineraries&) {}
 };
 
 /// A body's semi-axes, in metres.
@@ -78,7 +82,8 @@ struct Shape {
   double across;
 };
 
-/// A locomotion model: how people move, given where they want to go.
+/// A locomotion model: how people move, given where they want to go. What it remembers of them from step to
+/// step belongs in their traits, which checkpoints keep.
 class Model {
  public:
   struct Needs {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/limits.h"
+#include "base/state.h"
 #include "engine/state_hash.h"
 #include "scenario/changes.h"
 
@@ -57,6 +59,7 @@ void Simulation::step(bool note_forces) {
 // A model keeps nothing but what follows from its parameters, so a new one can take over.
 void Simulation::tune(std::string_view key, std::string_view value) {
   throng::tune(scenario_, key, value);
+  tunings_.emplace_back(key, value);
   if (scenario_.time_step() != dt_) epoch_ = {steps_, time()};
   dt_ = scenario_.time_step();
   model_ = make_model_(scenario_);
@@ -67,6 +70,29 @@ void Simulation::tune(std::string_view key, std::string_view value) {
 void Simulation::set_door(std::string_view name, bool open) {
   const std::uint32_t door = closable_door(scenario_, name);
   if (walls_.is_open(door) != open) doors_.improvise({door, time(), open});
+}
+
+// Parameters are set again one by one, since the router and the pace keep to those of the start.
+void Simulation::keep(const State& state) {
+  auto tunings = tunings_;
+  state.keep("tunings", tunings);
+  for (std::size_t i = tunings_.size(); i < tunings.size(); ++i) tune(tunings[i].first, tunings[i].second);
+  state.keep("steps", std::tie(steps_, agent_steps_));
+  state.keep("epoch", std::tie(epoch_.steps, epoch_.time));
+  state.keep("warnings", warnings_);
+  crowd_.keep(state.part("crowd"));
+  grid_.keep(state.part("grid"));
+  doors_.keep(state.part("doors"));
+  wall_motions_.keep(state.part("wall_motions"));
+  itineraries_.keep(state.part("itineraries"));
+  sources_.keep(state.part("sources"));
+  stall_watch_.keep(state.part("stall_watch"));
+  State::require(Range{0, limits::seconds}.contains(time()) && steps_ >= 0);
+  for (const Person& person : crowd_.person) {
+    State::require(person.group < scenario_.groups.size() && person.surface < scenario_.surface_count() &&
+                   person.id > 0 && person.id <= created());
+  }
+  router_->keep(state.part("router"), crowd_, itineraries_);
 }
 
 bool Simulation::change_due() const {

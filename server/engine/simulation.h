@@ -15,7 +15,7 @@ namespace throng {
 class Simulation {
  public:
   using ModelMaker = std::function<std::unique_ptr<Model>(const Scenario&)>;
-  using RouterMaker = std::unique_ptr<Router> (*)(const Scenario&, const GuardRules&);
+  using RouterMaker = FunctionRef<std::unique_ptr<Router>(const Scenario&, const GuardRules&)>;
 
   /// 0 threads takes all cores. The result does not depend on their number. People who do not fit or cannot
   /// reach their goal are added to the scenario's `problems`, which are thrown if there is an error.
@@ -29,6 +29,10 @@ class Simulation {
   /// Between steps, and with an InputError for what cannot be done. See scenario/changes.h.
   void tune(std::string_view key, std::string_view value);
   void set_door(std::string_view name, bool open);
+
+  /// Saves all that has changed since the start, between steps, or restores it to a simulation of the same
+  /// scenario that has taken no step.
+  void keep(const State& state);
 
   /// With the parameters as they are now.
   const Scenario& scenario() const { return scenario_; }
@@ -93,6 +97,7 @@ class Simulation {
   StallWatch stall_watch_;
   std::vector<Forces> forces_;
   std::vector<std::string> warnings_;
+  std::vector<std::pair<std::string, std::string>> tunings_;  // keys and values, in their order
   std::int64_t steps_ = 0;
   std::int64_t agent_steps_ = 0;
 };

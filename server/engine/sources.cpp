@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "base/limits.h"
+#include "base/state.h"
 #include "base/text.h"
 #include "engine/guard.h"
 #include "engine/schedule.h"
@@ -257,6 +258,20 @@ void Sources::add(std::uint32_t group, Spot spot, double time, Crowd& crowd) {
   itineraries_.start(person);
   draw_body(slot, crowd);
   if (keep_apart_) placement_.occupy(spot, person.radius);
+}
+
+void Sources::keep(const State& state) {
+  std::vector<Batch> batches;
+  for (; !batches_.empty(); batches_.pop()) batches.push_back(batches_.top());
+  state.keep_each("batches", batches, [](Batch& b) { return std::tie(b.time, b.group, b.number); });
+  state.keep("waiting", waiting_);
+  state.keep("created", created_);
+  state.keep("last_setting_off", last_setting_off_);
+  State::require(waiting_.empty() || waiting_.rbegin()->first < traits_.size());
+  for (const Batch& batch : batches) {
+    State::require(batch.group < traits_.size());
+    batches_.push(batch);
+  }
 }
 
 }  // namespace throng

@@ -30,6 +30,8 @@ class Sources {
 
   std::int64_t created() const { return created_; }
 
+  void keep(const State& state);
+
  private:
   struct Batch {
     double time;

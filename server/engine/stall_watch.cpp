@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/state.h"
 #include "base/text.h"
 #include "engine/schedule.h"
 
@@ -90,6 +91,12 @@ void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time,
   } else if (stuck.count > 0 && !told_of_stall_ && !std::exchange(told_of_stuck_, true)) {
     warnings.push_back(fmt::format("at {:.6g} s, {}", time, stuck.describe(crowd, itineraries)));
   }
+}
+
+void StallWatch::keep(const State& state) {
+  state.keep("times", std::tie(last_look_, last_change_));
+  state.keep("state", state_);
+  state.keep("told", std::tie(told_of_stuck_, told_of_stall_));
 }
 
 }  // namespace throng

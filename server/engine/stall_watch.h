@@ -26,6 +26,8 @@ class StallWatch {
 
   CrowdState state() const { return state_; }
 
+  void keep(const State& state);
+
  private:
   void update(Person& person, Vec2 position, double elapsed) const;
 

@@ -1,5 +1,6 @@
 #include "engine/waiting_line.h"
 
+#include "base/state.h"
 #include "engine/schedule.h"
 
 namespace throng {
@@ -40,6 +41,11 @@ bool WaitingLine::attend(Person& person, Vec2 position, double time) {
   person.ticket = 0;
   ++front_ticket_;
   return true;
+}
+
+void WaitingLine::keep(const State& state) {
+  state.keep("tickets", std::tie(front_ticket_, next_ticket_));
+  state.keep("service_ends", service_ends_);
 }
 
 }  // namespace throng

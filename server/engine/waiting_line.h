@@ -21,6 +21,8 @@ class WaitingLine {
 
   bool serving() const { return service_ends_.has_value(); }
 
+  void keep(const State& state);
+
  private:
   const Target* queue_;
   const WallIndex* walls_;

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "base/state.h"
 #include "base/text.h"
 #include "engine/schedule.h"
 
@@ -144,6 +145,21 @@ Segment WallMotions::during_step(std::size_t place, double share) const {
   const Segment& from = step_start_[place].segment;
   const Segment& to = step_end_[place].segment;
   return {lerp(from.from, to.from, share), lerp(from.to, to.to, share)};
+}
+
+void WallMotions::keep(const State& state) {
+  const std::size_t count = motions_.size();
+  state.keep_each("motions", motions_,
+                  [](Motion& m) { return std::tie(m.pivot, m.done, m.waiting_since, m.told); });
+  State::require(motions_.size() == count);
+  std::vector<Walls::Item> now = walls_.movable();
+  for (const auto& [name, walls] :
+       {std::pair("now", &now), {"step_start", &step_start_}, {"step_end", &step_end_}}) {
+    state.keep_each(name, *walls,
+                    [](Walls::Item& wall) { return std::tie(wall.segment.from, wall.segment.to); });
+    State::require(walls->size() == walls_.movable().size());
+  }
+  if (state.restoring()) walls_.put_movable(std::move(now));
 }
 
 }  // namespace throng

@@ -23,6 +23,8 @@ class WallMotions {
   /// A movable wall, by its place in Walls::movable(), at a share of the last step.
   Segment during_step(std::size_t place, double share) const;
 
+  void keep(const State& state);
+
  private:
   struct Motion {
     const WallMotion* plan;

@@ -113,6 +113,15 @@ void Walls::move(std::span<const std::uint32_t> places, FunctionRef<Vec2(Vec2)> 
     Segment& segment = movable_[place].segment;
     segment = {transform(segment.from), transform(segment.to)};
   }
+  index_all_movable();
+}
+
+void Walls::put_movable(std::vector<Item> walls) {
+  movable_ = std::move(walls);
+  index_all_movable();
+}
+
+void Walls::index_all_movable() {
   for (WallIndex& index : surfaces_) {
     if (index.has_movable()) index_movable(index);
   }

@@ -77,10 +77,13 @@ class Walls {
 
   /// Moves some of the movable walls, given by their places in that list.
   void move(std::span<const std::uint32_t> places, FunctionRef<Vec2(Vec2)> transform);
+  /// Puts all of them where a copy of that list says.
+  void put_movable(std::vector<Item> walls);
 
  private:
   void index_fixed(WallIndex& index);
   void index_movable(WallIndex& index);
+  void index_all_movable();
 
   const Scenario& scenario_;
   std::vector<WallIndex> surfaces_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "base/state.h"
+
 namespace throng {
 namespace {
 
@@ -121,10 +123,13 @@ void DoorChoice::take(Option option, const Person& person, const Target& target,
   way.door = option.door;
   way.shut_in = option.cost >= Navigation::closed_cost;
   way.waits = news_.beliefs(way.knowledge).bars(option.door);
-  way.field = option.cost == infinity           ? Wayfinding::lost
-              : option.door == Wayfinding::none ? navigation_.field_to_target(target)
-                                                : navigation_.field_to_door(person.surface, option.door);
+  way.field = option.cost == infinity ? Wayfinding::lost : field_of(way);
   way.fresh = true;
+}
+
+std::uint32_t DoorChoice::field_of(const Wayfinding& way) {
+  return way.door == Wayfinding::none ? navigation_.field_to_target(*way.target)
+                                      : navigation_.field_to_door(way.surface, way.door);
 }
 
 void DoorChoice::count_queues(const Crowd& crowd) {
@@ -196,6 +201,16 @@ void DoorChoice::tidy(const Crowd& crowd) {
   std::unordered_set<std::uint32_t> present;
   for (const Person& person : crowd.person) present.insert(person.id);
   std::erase_if(memories_, [&](const auto& entry) { return !present.contains(entry.first); });
+}
+
+void DoorChoice::keep(const State& state) {
+  std::vector<std::pair<std::uint32_t, Memory>> memories(memories_.begin(), memories_.end());
+  state.keep_each("memories", memories, [](auto& entry) {
+    return std::tie(entry.first, entry.second.passages, entry.second.last_door);
+  });
+  for (const auto& [id, memory] : memories)
+    State::require(memory.last_door == Wayfinding::none || memory.last_door < scenario_.doors.size());
+  if (state.restoring()) memories_ = {memories.begin(), memories.end()};
 }
 
 }  // namespace throng

@@ -41,6 +41,11 @@ class DoorChoice {
   /// Drops what is remembered for people who have left.
   void tidy(const Crowd& crowd);
 
+  /// That of the door or the target that the way has been chosen for.
+  std::uint32_t field_of(const Wayfinding& way);
+
+  void keep(const State& state);
+
  private:
   struct Option {
     double cost = infinity;

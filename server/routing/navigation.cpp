@@ -18,15 +18,17 @@ constexpr double room_weight = 2;  // against a corridor, for those who prefer o
 
 }  // namespace
 
-Navigation::Navigation(const Scenario& scenario, double min_gap)
+Navigation::Navigation(const Scenario& scenario, double min_gap, FieldStore* store)
     : scenario_(scenario),
       min_gap_(min_gap),
       doors_(doors_by_surface(scenario)),
       guides_(scenario.surface_count()),
       walls_(scenario.surface_count()),
       has_inner_walls_(scenario.surface_count()),
+      store_(store ? *store : own_store_),
       graphs_(scenario.surface_count()),
       door_fields_(scenario.doors.size()) {
+  store_.begin_run();
   const ParameterView parameters = scenario.parameters_of_run();
   aim_ = {static_cast<DoorAim::Mode>(
               parse_choice(parameters.text("door_aim"), {"nearest", "middle", "straight"})),
@@ -50,11 +52,10 @@ const CornerGraph& Navigation::graph(std::uint32_t surface) {
   if (graphs_[surface]) return *graphs_[surface];
   const Region* region = scenario_.surfaces.empty() ? nullptr : &scenario_.surfaces[surface].region;
   if (!has_inner_walls_[surface] && (!region || region->convex()))
-    return *(graphs_[surface] = std::make_unique<CornerGraph>());
+    return *(graphs_[surface] = &store_.open_graph());
   std::vector<Segment> doors;
   for (const std::uint32_t door : doors_[surface]) doors.push_back(scenario_.doors[door].seen_from(surface));
-  return *(graphs_[surface] =
-               std::make_unique<CornerGraph>(std::move(walls_[surface]), doors, region, min_gap_));
+  return *(graphs_[surface] = &store_.graph(std::move(walls_[surface]), doors, region, min_gap_));
 }
 
 std::uint32_t Navigation::field_to_door(std::uint32_t surface, std::uint32_t index) {
@@ -62,7 +63,7 @@ std::uint32_t Navigation::field_to_door(std::uint32_t surface, std::uint32_t ind
   std::optional<std::uint32_t>& known = door_fields_[index][door.side_of(surface)];
   if (!known) {
     known = static_cast<std::uint32_t>(fields_.size());
-    fields_.emplace_back(graph(surface), Destination{door.segment, door.outward(surface)}, aim_);
+    fields_.push_back(&store_.field(graph(surface), {door.segment, door.outward(surface)}, aim_));
   }
   return *known;
 }
@@ -71,8 +72,8 @@ std::uint32_t Navigation::field_to_target(const Target& target) {
   const auto [known, added] = target_fields_.try_emplace(&target, fields_.size());
   const double radius = target.area.empty() && target.kind != TargetKind::Queue ? target.radius : 0.1;
   if (added)
-    fields_.emplace_back(graph(target.surface_index()),
-                         Destination{{target.centre, target.centre}, {}, radius}, aim_);
+    fields_.push_back(
+        &store_.field(graph(target.surface_index()), {{target.centre, target.centre}, {}, radius}, aim_));
   return known->second;
 }
 

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <deque>
 #include <map>
 #include <memory>
 #include <vector>
 
 #include "routing/beliefs.h"
-#include "routing/field.h"
+#include "routing/field_store.h"
 #include "scenario/scenario.h"
 
 namespace throng {
@@ -34,11 +33,12 @@ class Navigation {
   /// The cost in metres from the middle of each door onwards, by door and the side that is left.
   using Plan = std::vector<std::array<double, 2>>;
 
-  Navigation(const Scenario& scenario, double min_gap);
+  /// Without a `store` it has one of its own.
+  Navigation(const Scenario& scenario, double min_gap, FieldStore* store = nullptr);
 
   std::uint32_t field_to_door(std::uint32_t surface, std::uint32_t index);
   std::uint32_t field_to_target(const Target& target);
-  const Field& field(std::uint32_t index) const { return fields_[index]; }
+  const Field& field(std::uint32_t index) const { return *fields_[index]; }
 
   const Plan& plan(const Trip& trip);
 
@@ -71,9 +71,11 @@ class Navigation {
   std::vector<std::vector<Segment>> guides_;
   std::vector<std::vector<Segment>> walls_;
   std::vector<bool> has_inner_walls_;
-  std::vector<std::unique_ptr<CornerGraph>> graphs_;
+  FieldStore own_store_;
+  FieldStore& store_;
+  std::vector<const CornerGraph*> graphs_;
 
-  std::deque<Field> fields_;
+  std::vector<const Field*> fields_;
   std::vector<std::array<std::optional<std::uint32_t>, 2>> door_fields_;
   std::map<const Target*, std::uint32_t> target_fields_;
   std::map<Trip, Plan> plans_;

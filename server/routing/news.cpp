@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/state.h"
 #include "engine/schedule.h"
 
 namespace throng {
@@ -127,6 +128,23 @@ void News::send_word(const Step& step) {
   for (Wayfinding& way : step.crowd.wayfinding) {
     if (way.shut_in) learn(way, word_);
   }
+}
+
+void News::keep(const State& state) {
+  std::vector<Knowledge> states = states_;
+  state.keep_each("events", events_,
+                  [](DoorEvent& e) { return std::tie(e.door, e.time, e.open, e.temporary); });
+  state.keep("states", states);
+  state.keep("latest", latest_);
+  state.keep("word", std::tie(events_sent_, word_, last_word_));
+  for (const DoorEvent& event : events_) State::require(event.door < scenario_.doors.size());
+  for (const Knowledge& knowledge : states) {
+    for (const auto& [door, event] : knowledge) State::require(event < events_.size());
+    number_of(knowledge);
+  }
+  for (const auto& [door, report] : latest_)
+    State::require(door < scenario_.doors.size() && report < states_.size());
+  State::require(word_ < states_.size());
 }
 
 }  // namespace throng

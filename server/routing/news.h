@@ -26,6 +26,11 @@ class News {
   /// Whether word of a change has yet to reach those who wait.
   bool expected(double time) const { return time < last_word_; }
 
+  /// How many states of knowledge have a number.
+  std::size_t state_count() const { return states_.size(); }
+
+  void keep(const State& state);
+
  private:
   /// By door, the last event that is known of it.
   using Knowledge = std::map<std::uint32_t, std::size_t>;

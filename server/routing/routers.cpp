@@ -29,11 +29,11 @@ double least_gap(const Scenario& scenario, const GuardRules& guard) {
   return gap;
 }
 
-std::unique_ptr<Router> make_router(const Scenario& scenario, const GuardRules& guard) {
+std::unique_ptr<Router> make_router(const Scenario& scenario, const GuardRules& guard, FieldStore* store) {
   const auto direct = [&](const Group& group) { return scenario.router_of(group) == "direct"; };
   if (scenario.surfaces.empty() && std::ranges::all_of(scenario.groups, direct))
     return std::make_unique<DirectRouter>();
-  return make_wayfinder(scenario, least_gap(scenario, guard));
+  return make_wayfinder(scenario, least_gap(scenario, guard), store);
 }
 
 }  // namespace throng

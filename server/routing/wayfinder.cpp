@@ -2,7 +2,9 @@
 
 #include <atomic>
 
+#include "base/state.h"
 #include "routing/door_choice.h"
+#include "routing/way_state.h"
 
 namespace throng {
 namespace {
@@ -45,9 +47,9 @@ int side_of(const Segment& line, Vec2 point) {
 
 class Wayfinder : public Router {
  public:
-  Wayfinder(const Scenario& scenario, double min_gap)
+  Wayfinder(const Scenario& scenario, double min_gap, FieldStore* store)
       : scenario_(scenario),
-        navigation_(scenario, min_gap),
+        navigation_(scenario, min_gap, store),
         news_(scenario),
         choice_(scenario, navigation_, news_) {}
 
@@ -84,7 +86,32 @@ class Wayfinder : public Router {
     }
   }
 
+  void keep(const State& state, Crowd& crowd, const Itineraries& itineraries) override {
+    state.keep("last_choice", last_choice_);
+    news_.keep(state.part("news"));
+    choice_.keep(state.part("choice"));
+    keep_ways(state.part("ways"), crowd.wayfinding, itineraries);
+    State::require(crowd.wayfinding.size() == crowd.size());
+    if (!state.restoring()) return;
+    for (Wayfinding& way : crowd.wayfinding) take_up(way);
+  }
+
  private:
+  // Fields are numbered as they are first asked for, so a restored way has to look its own up again.
+  void take_up(Wayfinding& way) {
+    State::require(way.knowledge < news_.state_count());
+    if (!way.target) return State::require(way.field == Wayfinding::none && way.door == Wayfinding::none);
+    State::require(way.surface < scenario_.surface_count() &&
+                   (way.door == Wayfinding::none ||
+                    std::ranges::count(navigation_.doors_of(way.surface), way.door) > 0));
+    if (way.field == Wayfinding::none || way.field == Wayfinding::lost) return;
+    way.field = choice_.field_of(way);
+    if (way.fresh) return;
+    State::require(
+        (way.via == Field::straight || way.via < navigation_.field(way.field).graph().corners().size()) &&
+        (way.guide_side == 0 || way.guide < navigation_.guides(way.surface).size()));
+  }
+
   bool goes_straight(std::uint32_t group, const Target& target) const {
     return choice_.strategy_of(group).direct && target.kind != TargetKind::Outside;
   }
@@ -196,8 +223,8 @@ class Wayfinder : public Router {
 
 }  // namespace
 
-std::unique_ptr<Router> make_wayfinder(const Scenario& scenario, double min_gap) {
-  return std::make_unique<Wayfinder>(scenario, min_gap);
+std::unique_ptr<Router> make_wayfinder(const Scenario& scenario, double min_gap, FieldStore* store) {
+  return std::make_unique<Wayfinder>(scenario, min_gap, store);
 }
 
 }  // namespace throng

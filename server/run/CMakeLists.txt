@@ -1,4 +1,4 @@
 throng_library(run
-  SOURCES frame_sampler.cpp layout_of.cpp overlays.cpp pacer.cpp pilot.cpp run.cpp summary.cpp
+  SOURCES checkpoint.cpp frame_sampler.cpp layout_of.cpp overlays.cpp pacer.cpp pilot.cpp run.cpp summary.cpp
   PUBLIC throng_models throng_routing throng_stream
   PRIVATE throng_recording nlohmann_json::nlohmann_json)

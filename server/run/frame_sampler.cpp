@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/state.h"
 #include "engine/schedule.h"
 #include "run/layout_of.h"
 
@@ -200,6 +201,26 @@ void FrameSampler::add_building_metrics(const Frame& frame, std::vector<Metric>&
     const std::optional<double> left = simulation_.doors().last_left(room);
     if (inside[room] == 0 && left) metrics.push_back({key + ".egress_time", *left});
   }
+}
+
+void FrameSampler::keep(const State& state, double shown_until) {
+  std::uint64_t run = layout_->run;
+  std::uint32_t revision = layout_->revision;
+  double fps = layout_->fps;
+  Agents last{.id = last_agents_ ? last_agents_->id : std::vector<std::uint32_t>{}};
+  if (!state.restoring() || state.has("run")) {
+    state.keep("run", std::tie(run, revision, fps));
+    state.keep("last_ids", last.id);
+  }
+  if (!state.restoring()) return;
+  Layout layout = *layout_;
+  if (fps == layout.fps) layout.run = run;
+  layout.revision = revision + 1;  // its definition may have another duration
+  layout_ = std::make_shared<const Layout>(std::move(layout));
+  last_agents_ = std::make_shared<const Agents>(std::move(last));
+  next_index_ = std::max<std::int64_t>(0, first_frame_from(shown_until, layout_->fps) - 1);
+  while (has_come(next_time(), shown_until)) ++next_index_;
+  window_start_time_ = shown_until;
 }
 
 }  // namespace throng

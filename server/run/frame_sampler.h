@@ -12,6 +12,7 @@ namespace throng {
 /// frame rate has no effect on the run.
 class FrameSampler {
  public:
+  /// Make it before a checkpoint is restored, since it describes the scenario as at the start.
   explicit FrameSampler(const Simulation& simulation);
 
   /// The time of the frame that `take` makes next.
@@ -22,6 +23,9 @@ class FrameSampler {
 
   /// The run stood still for these real seconds, which say nothing of its speed.
   void discount(double seconds) { window_start_ = after(window_start_, seconds); }
+
+  /// Lets a resumed run go on with the frame after the time `shown_until`, as the same run to its viewers.
+  void keep(const State& state, double shown_until);
 
  private:
   bool shows(const Person& person, double share) const;

@@ -85,10 +85,10 @@ Pilot::Verdict Pilot::obey(ControlDesk::Order order, Steerable& subject, bool fi
   } catch (const InputError& refusal) {
     error = refusal.what();
   }
-  const Verdict verdict = !error.empty()              ? Verdict::Go
-                          : action == Action::Restart ? Verdict::Restart
-                          : action == Action::Stop    ? Verdict::Stop
-                                                      : Verdict::Go;
+  const Verdict verdict = !error.empty()                                        ? Verdict::Go
+                          : action == Action::Restart || action == Action::Show ? Verdict::Restart
+                          : action == Action::Stop                              ? Verdict::Stop
+                                                                                : Verdict::Go;
   if (verdict != Verdict::Go || action == Action::Pause || action == Action::Resume) {
     end_stepping(subject);
     pacer_ = Pacer(pacer_.speed());
@@ -115,7 +115,8 @@ void Pilot::report(const Steerable& subject, bool finished) {
               .step = subject.steps(),
               .time = subject.time(),
               .speed = pacer_.speed(),
-              .parameters = subject.tunables()});
+              .parameters = subject.tunables(),
+              .progress = subject.progress()});
 }
 
 }  // namespace throng

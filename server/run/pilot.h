@@ -18,7 +18,9 @@ class Steerable {
   virtual double time() const = 0;
   virtual std::vector<Tunable> tunables() const { return {}; }
 
-  /// Open, Close, Set, Restart or Stop. An InputError refuses it.
+  /// See RunStatus.
+  virtual std::string progress() const { return ""; }
+  /// Open, Close, Set, Restart, Stop or Show. An InputError refuses it.
   virtual void obey(const Control& control) = 0;
 };
 
@@ -56,6 +58,7 @@ class Pilot {
   double take_pause() { return std::exchange(pause_, 0); }
 
   bool paused() const { return paused_; }
+  double speed() const { return pacer_.speed(); }
   OverlaySet wished_overlays() const { return desk_.wished_overlays(); }
 
  private:

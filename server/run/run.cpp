@@ -1,5 +1,6 @@
 #include "run/run.h"
 
+#include "base/state.h"
 #include "engine/schedule.h"
 #include "routing/routers.h"
 #include "scenario/changes.h"
@@ -75,11 +76,12 @@ std::unique_ptr<Simulation> make_simulation(Scenario scenario, Kernel kernel, in
   return make_simulation(std::move(scenario), problems, kernel, threads);
 }
 
-std::unique_ptr<Simulation> make_simulation(Scenario scenario, Problems& problems, Kernel kernel,
-                                            int threads) {
+std::unique_ptr<Simulation> make_simulation(Scenario scenario, Problems& problems, Kernel kernel, int threads,
+                                            FieldStore* store) {
   if (threads == 0) threads = scenario.threads;
   return std::make_unique<Simulation>(
-      std::move(scenario), [kernel](const Scenario& tuned) { return make_model(tuned, kernel); }, make_router,
+      std::move(scenario), [kernel](const Scenario& tuned) { return make_model(tuned, kernel); },
+      [store](const Scenario& given, const GuardRules& guard) { return make_router(given, guard, store); },
       threads, problems);
 }
 
@@ -93,6 +95,7 @@ Summary Run::go() {
   publish_up_to(time());
   std::optional<Ending> ending = ending_of(simulation_);
   while (!ending) ending = take_step();
+  if (options_.at_end) options_.at_end(*ending);
   // One more frame shows the scene empty, with the final metrics, or carries the last changes.
   if (sampler_ && ((ending == Ending::Deserted && steps() > 0) || !unreported_.empty())) publish_next();
   over_ = true;
@@ -102,9 +105,10 @@ Summary Run::go() {
 std::optional<Ending> Run::take_step() {
   const std::vector<PlannedChange>& planned = simulation_.scenario().changes;
   while (next_change_ < planned.size() && planned[next_change_].change.step <= steps()) {
-    const Control& control = planned[next_change_++].change.control;
-    obey(control);
+    const Control& control = planned[next_change_].change.control;
+    change(control);
     if (control.action == Control::Action::Stop) return Ending::Stopped;
+    ++next_change_;
   }
   const Pilot::Verdict verdict = pilot_.before_step(*this);
   if (verdict != Pilot::Verdict::Go)
@@ -122,8 +126,27 @@ std::optional<Ending> Run::take_step() {
 }
 
 void Run::publish_up_to(double time) {
-  const double duration = simulation_.scenario().duration.value_or(infinity);
-  while (sampler_ && has_come(sampler_->next_time(), std::min(time, duration))) publish_next();
+  shown_until_ = std::min(time, simulation_.scenario().duration.value_or(infinity));
+  while (sampler_ && has_come(sampler_->next_time(), shown_until_)) publish_next();
+}
+
+void Run::keep(const State& state) {
+  simulation_.keep(state.part("simulation"));
+  // A run that is resumed has not stopped.
+  std::vector<Change> changes = unreported_;
+  std::erase_if(changes, [](const Change& made) { return made.control.action == Control::Action::Stop; });
+  state.keep_each("unreported_changes", changes, [](Change& c) {
+    return std::tie(c.step, c.control.action, c.control.name, c.control.value);
+  });
+  state.keep("next_change", next_change_);
+  state.keep("step_seconds", step_seconds_);
+  state.keep("shown_until", shown_until_);
+  for (const Change& made : changes)
+    State::require(made.control.action >= Control::Action::Open &&
+                   made.control.action <= Control::Action::Set);
+  State::require(shown_until_ <= time());
+  if (state.restoring()) unreported_ = std::move(changes);
+  if (sampler_) sampler_->keep(state.part("frames"), shown_until_);
 }
 
 void Run::publish_next() {
@@ -137,14 +160,16 @@ void Run::publish_next() {
 std::vector<Tunable> Run::tunables() const {
   const Scenario& scenario = simulation_.scenario();
   std::vector<Tunable> tunables;
+  if (options_.host) return tunables;
   for (const ParameterSpec& spec : tunable_parameters(scenario))
     tunables.push_back(
         {spec.name, spec.unit, spec.help, tuned_value(scenario, spec.name), spec.fallback, spec.range});
   return tunables;
 }
 
-void Run::obey(const Control& control) {
+void Run::change(const Control& control) {
   using enum Control::Action;
+  if (control.action == Show) throw InputError("this is a single run, and only a study has trials to show");
   if (control.action == Restart) {
     if (!options_.restart) throw InputError("this run cannot be restarted");
     Scenario scenario = simulation_.scenario();

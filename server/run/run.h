@@ -12,14 +12,18 @@
 
 namespace throng {
 
+class FieldStore;
+
 /// With the model and the router that the scenario names. 0 threads takes the scenario's number, or all
 /// cores.
 std::unique_ptr<Simulation> make_simulation(Scenario scenario, Kernel kernel = Kernel::Tuned,
                                             int threads = 0);
 
-/// The same, adding what only shows when people are placed to the problems of the scenario's files.
+/// The same, adding what only shows when people are placed to the problems of the scenario's files. A `store`
+/// hands navigation fields from one simulation to the next.
 std::unique_ptr<Simulation> make_simulation(Scenario scenario, Problems& problems,
-                                            Kernel kernel = Kernel::Tuned, int threads = 0);
+                                            Kernel kernel = Kernel::Tuned, int threads = 0,
+                                            FieldStore* store = nullptr);
 
 struct RunOptions {
   std::vector<Sink*> sinks;  ///< They get every frame, but are not finished. Without any no frames are made.
@@ -30,6 +34,10 @@ struct RunOptions {
 
   /// Prepares a restart, from the scenario with its parameters as they are by then. An InputError refuses it.
   std::function<void(Scenario)> restart;
+  /// Called once the last step has been taken, before the frame that shows the end.
+  std::function<void(Ending)> at_end;
+  /// For a run that clients can only watch: it takes their orders in its place.
+  Steerable* host = nullptr;
 };
 
 /// Joins a simulation to sinks, under a pilot.
@@ -44,12 +52,19 @@ class Run : private Steerable {
   /// After that, stays for orders: parameters can still be set, for a restart.
   void linger() { pilot_.linger(*this); }
 
+  /// Saves the run and its simulation from one of the options' callbacks, or restores them before `go`.
+  void keep(const State& state);
+
  private:
   std::int64_t steps() const override { return simulation_.steps(); }
   double time() const override { return simulation_.time(); }
   std::vector<Tunable> tunables() const override;
-  void obey(const Control& control) override;
+  std::string progress() const override { return options_.host ? options_.host->progress() : ""; }
+  void obey(const Control& control) override {
+    options_.host ? options_.host->obey(control) : change(control);
+  }
 
+  void change(const Control& control);
   std::optional<Ending> take_step();
   void publish_up_to(double time);
   void publish_next();
@@ -61,6 +76,7 @@ class Run : private Steerable {
   OverlaySet overlays_;
   std::size_t next_change_ = 0;     // of the scenario's
   std::vector<Change> unreported_;  // made since the last frame
+  double shown_until_ = -1;         // s
   bool over_ = false;
   double step_seconds_ = 0;
 };

@@ -80,6 +80,38 @@ std::string Summary::flow_csv() const {
   return out;
 }
 
+std::string_view Summary::ending_word() const {
+  return words_for(ending).key;
+}
+
+std::vector<std::pair<std::string, std::optional<double>>> Summary::numbers() const {
+  std::vector<std::pair<std::string, std::optional<double>>> all;
+  const auto add = [&all](std::string name, std::optional<double> value) {
+    const bool whole = !value || *value == std::floor(*value);
+    all.emplace_back(std::move(name), whole ? value : to_nanosecond(*value));
+  };
+  add("evacuation_time", evacuation_time);
+  add("simulated_time", simulated_time);
+  add("agents_created", agents_created);
+  add("agents_arrived", agents_arrived);
+  add("agents_remaining", agents_remaining);
+  add("dt", dt);
+  add("steps", steps);
+  add("agent_steps", agent_steps);
+  for (const RoomResult& room : rooms) {
+    add(fmt::format("room.{}.egress_time", room.id), room.egress_time);
+    add(fmt::format("room.{}.remaining", room.id), room.remaining);
+  }
+  for (const DoorResult& door : doors) {
+    if (!door.leaf && !door.exit) continue;
+    add(fmt::format("door.{}.count", door.id), door.passages.count);
+    add(fmt::format("door.{}.first", door.id), door.passages.first);
+    add(fmt::format("door.{}.last", door.id), door.passages.last);
+    add(fmt::format("door.{}.flow", door.id), door.flow());
+  }
+  return all;
+}
+
 std::string Summary::json() const {
   Json out;
   out["version"] = version();
@@ -88,7 +120,7 @@ std::string Summary::json() const {
   out["model"] = model;
   out["seed"] = seed;
   out["dt"] = dt;
-  out["ended"] = words_for(ending).key;
+  out["ended"] = ending_word();
   out["steps"] = steps;
   out["simulated_time"] = to_nanosecond(simulated_time);
   out["agents_created"] = agents_created;

@@ -51,6 +51,11 @@ struct Summary {
   std::vector<RoomResult> rooms;
   std::vector<std::string> warnings;
 
+  /// The word for `ending` in the JSON.
+  std::string_view ending_word() const;
+  /// All numbers that follow from the scenario and the seed alone, by the names of their metrics.
+  std::vector<std::pair<std::string, std::optional<double>>> numbers() const;
+
   std::string json() const;
 
   /// A few lines for the terminal.

@@ -144,7 +144,10 @@ Finding cell_sizes(const std::string& model) {
     const auto resized = [factor](const Scenario& kept) {
       return std::make_unique<WithCells>(make_model(kept, Kernel::Tuned), factor);
     };
-    Simulation simulation(scenario, resized, make_router, 1, problems);
+    const auto router = [](const Scenario& given, const GuardRules& guard) {
+      return make_router(given, guard);
+    };
+    Simulation simulation(scenario, resized, router, 1, problems);
     while (simulation.time() < 1) simulation.step();
     const Crowd& crowd = simulation.crowd();
     for (Slot slot = 0; slot < crowd.size(); ++slot) {

@@ -284,11 +284,11 @@ class ProjectReader {
 
 }  // namespace
 
-Scenario read_project(XmlElement root, Problems& problems, bool model_replaced) {
+Scenario read_project(XmlElement root, ScenarioFiles& files, Problems& problems, bool model_replaced) {
   Scenario scenario;
-  ElementReader::visit(root, problems, [&](ElementReader& element) {
-    scenario = ProjectReader(model_replaced).read(element);
-  });
+  ElementReader::visit(
+      root, problems, [&](ElementReader& element) { scenario = ProjectReader(model_replaced).read(element); },
+      &files);
   return scenario;
 }
 

@@ -9,7 +9,6 @@
 #include <QMimeData>
 #include <QProgressBar>
 #include <QPushButton>
-#include <QScrollArea>
 #include <QSettings>
 #include <QStatusBar>
 #include <QToolButton>
@@ -23,6 +22,8 @@
 #include "viewer/window/icons.h"
 #include "viewer/window/look_controls.h"
 #include "viewer/window/metric_table.h"
+#include "viewer/window/scrolling.h"
+#include "viewer/window/study_panel.h"
 #include "viewer/window/timeline.h"
 
 namespace throng {
@@ -39,15 +40,6 @@ Look first_look(const ViewerKind& kind, const ViewerOptions& options) {
   Look look = remembered_look(kind);
   options.apply_to(look);
   return look;
-}
-
-QWidget* scrolling(QWidget* widget) {
-  auto* area = new QScrollArea;
-  area->setWidget(widget);
-  area->setWidgetResizable(true);
-  area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  area->setFocusPolicy(Qt::NoFocus);
-  return area;
 }
 
 QString dropped_file(const QDropEvent& event) {
@@ -134,7 +126,8 @@ void Window::add_docks(QMenu& view_menu, QMenu& run_menu) {
   gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
   bar.addWidget(gap);
   view_menu.addSeparator();
-  const auto add = [&](const QString& title, Qt::Key key, QWidget* content) {
+  const auto add = [&](const QString& title, Qt::Key key, QWidget* content,
+                       Qt::DockWidgetArea side = Qt::RightDockWidgetArea) {
     auto* dock = new QDockWidget(title);
     dock->setObjectName(title);
     dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
@@ -142,7 +135,7 @@ void Window::add_docks(QMenu& view_menu, QMenu& run_menu) {
     dock->setWidget(content);
     dock->setTitleBarWidget(new QLabel(title));
     connect(dock->toggleViewAction(), &QAction::triggered, this, [this] { share_out_docks(); });
-    addDockWidget(Qt::RightDockWidgetArea, dock);
+    addDockWidget(side, dock);
     dock->hide();
     dock->toggleViewAction()->setShortcut(Qt::CTRL | key);
     view_menu.addAction(dock->toggleViewAction());
@@ -152,8 +145,10 @@ void Window::add_docks(QMenu& view_menu, QMenu& run_menu) {
   control_dock_ = add("Control", Qt::Key_1, scrolling(control_ = new ControlPanel(showing_, run_menu)));
   QDockWidget* metrics = add("Metrics", Qt::Key_2, table_ = new MetricTable(showing_));
   QDockWidget* charts = add("Charts", Qt::Key_3, scrolling(charts_ = new Charts(showing_, look_)));
+  study_dock_ = add("Study", Qt::Key_4, study_ = new StudyPanel(showing_, look_), Qt::LeftDockWidgetArea);
   const bool restored = restoreState(QSettings().value("docks").toByteArray());
   control_dock_->hide();
+  study_dock_->hide();
   if (options_.metrics) metrics->show();
   if (options_.charts) charts->show();
   if (!restored) share_out_docks();
@@ -191,7 +186,7 @@ void Window::attempt(const std::function<void()>& act) {
 
 void Window::open(const Origin& origin) {
   showing_.open(origin);
-  offered_control_ = false;
+  offered_control_ = offered_study_ = false;
   if (canvas_) {
     look_.selected.reset();
     look_.storey.reset();
@@ -306,6 +301,11 @@ void Window::refresh_panels() {
     control_dock_->show();
     share_out_docks();
   }
+  if (study_->has_study() && !std::exchange(offered_study_, true)) {
+    study_dock_->show();
+    resizeDocks({study_dock_}, {width() * 2 / 5}, Qt::Horizontal);
+  }
+  study_->refresh();
   look_controls_->refresh(frame);
   timeline_->refresh();
   control_->refresh();

@@ -16,6 +16,7 @@ class Charts;
 class ControlPanel;
 class LookControls;
 class MetricTable;
+class StudyPanel;
 class Timeline;
 
 /// The window of either viewer. A timer moves the showing on, and each part then reads from it what it shows.
@@ -69,7 +70,9 @@ class Window : public QMainWindow {
   ControlPanel* control_ = nullptr;
   MetricTable* table_ = nullptr;
   Charts* charts_ = nullptr;
+  StudyPanel* study_ = nullptr;
   QDockWidget* control_dock_ = nullptr;
+  QDockWidget* study_dock_ = nullptr;
   QLabel* lamp_ = nullptr;
   QLabel* status_ = nullptr;
   QLabel* notice_ = nullptr;
@@ -80,6 +83,7 @@ class Window : public QMainWindow {
   Clock::time_point panels_due_;
   Clock::time_point notice_ends_;
   bool offered_control_ = false;
+  bool offered_study_ = false;
   bool commanded_ = false;  // the recording under way is the command line's
   std::int64_t frames_shown_ = 0;
   std::exception_ptr error_;

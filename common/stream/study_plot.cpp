@@ -1,0 +1,163 @@
+#include "stream/study_plot.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "base/text.h"
+
+namespace throng {
+namespace {
+
+using Rows = std::vector<const TrialRow*>;
+
+/// Maps values to places, with a little room at both ends.
+class Scale {
+ public:
+  explicit Scale(const std::vector<double>& values) {
+    if (values.empty()) return;
+    const auto [min, max] = std::ranges::minmax(values);
+    const double room =
+        max - min > 1e-9 * std::abs(max) ? 0.06 * (max - min) : std::max(0.1 * std::abs(max), 0.5);
+    range_ = {min - room, max + room};
+  }
+
+  double place(double value) const { return (value - range_.min) / (range_.max - range_.min); }
+
+  /// At multiples of 1, 2 or 5 times a power of ten.
+  std::vector<StudyPlot::Tick> ticks(double least_step = 0) const {
+    const double rough = std::max((range_.max - range_.min) / 5.5, least_step);
+    const double power = std::pow(10, std::floor(std::log10(rough)));
+    const double step = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+    std::vector<StudyPlot::Tick> ticks;
+    for (int i = 0; i < 8; ++i) {
+      const double value = (std::ceil(range_.min / step) + i) * step + 0.0;
+      if (value <= range_.max) ticks.push_back({place(value), fmt::format("{:.10g}", value)});
+    }
+    return ticks;
+  }
+
+ private:
+  Range range_{0, 1};
+};
+
+class Plotter {
+ public:
+  explicit Plotter(const StudyProgress& study)
+      : study_(study), heading_(study.table->heading()), rows_(rows_of(study)), scores_(scores_of(rows_)) {}
+
+  StudyPlot by_trial() const {
+    const Scale trials({1, static_cast<double>(std::max<std::size_t>(study_.total, rows_.size()))});
+    std::vector<double> places(rows_.size());
+    std::ranges::transform(rows_, places.begin(),
+                           [&](const TrialRow* row) { return trials.place(row->number); });
+    StudyPlot plot = scatter("trial", places);
+    plot.x_ticks = trials.ticks(1);
+    std::optional<double> best;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      const std::optional<double> mean = rows_[i]->design_score;
+      const bool better = mean && (!best || heading_.is_better(*mean, *best));
+      if (best && (better || i + 1 == rows_.size())) plot.line.push_back({places[i], scores_.place(*best)});
+      if (better) plot.line.push_back({places[i], scores_.place(best.emplace(*mean))});
+    }
+    return plot;
+  }
+
+  StudyPlot against(std::size_t key) const {
+    std::vector<double> places;
+    for (const TrialRow* row : rows_) {
+      if (const std::optional<double> number = to_number(row->values[key])) places.push_back(*number);
+    }
+    const bool numbers = places.size() == rows_.size();
+    std::vector<StudyPlot::Tick> ticks;
+    if (numbers) {
+      const Scale scale(places);
+      for (double& place : places) place = scale.place(place);
+      ticks = scale.ticks();
+    } else {
+      ticks = side_by_side(key, places);
+    }
+    StudyPlot plot = scatter(heading_.keys[key], places);
+    plot.x_ticks = std::move(ticks);
+    plot.joined = numbers;
+    if (!rows_.empty() && rows_.front()->stage.empty()) plot.line = means(places);
+    return plot;
+  }
+
+ private:
+  static Rows rows_of(const StudyProgress& study) {
+    Rows rows(study.rows());
+    for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = &(*study.table)[i];
+    std::ranges::stable_sort(rows, {}, &TrialRow::number);
+    return rows;
+  }
+
+  static Scale scores_of(const Rows& rows) {
+    std::vector<double> scores;
+    for (const TrialRow* row : rows) {
+      if (row->score) scores.push_back(*row->score);
+    }
+    return Scale(scores);
+  }
+
+  StudyPlot scatter(const std::string& label, const std::vector<double>& places) const {
+    StudyPlot plot{.x_label = label};
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      const TrialRow& row = *rows_[i];
+      const double worst = heading_.maximise ? 0 : 1;
+      (row.score ? plot.scores : plot.failures)
+          .push_back({places[i], row.score ? scores_.place(*row.score) : worst, row.number});
+    }
+    if (!plot.scores.empty()) plot.y_ticks = scores_.ticks();
+    return plot;
+  }
+
+  std::vector<StudyPlot::Tick> side_by_side(std::size_t key, std::vector<double>& places) const {
+    std::map<std::string_view, std::size_t> order;
+    for (const TrialRow* row : rows_) order.emplace(row->values[key], order.size());
+    const auto place_of = [&](std::size_t index) {
+      return (static_cast<double>(index) + 0.5) / static_cast<double>(order.size());
+    };
+    places.clear();
+    for (const TrialRow* row : rows_) places.push_back(place_of(order[row->values[key]]));
+    std::vector<StudyPlot::Tick> ticks(order.size());
+    for (const auto& [value, index] : order)
+      ticks[index] = {place_of(index), one_line(value.substr(value.rfind('/') + 1))};
+    return ticks;
+  }
+
+  // A value with a failure has no mean, since that of the rest would flatter it.
+  std::vector<StudyPlot::Mark> means(const std::vector<double>& places) const {
+    std::map<double, std::pair<double, int>> sums;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      auto& [sum, count] = sums[places[i]];
+      sum += rows_[i]->score.value_or(NAN);
+      ++count;
+    }
+    std::vector<StudyPlot::Mark> marks;
+    if (heading_.keys.size() > 1 && 2 * sums.size() > rows_.size()) return marks;
+    for (const auto& [place, total] : sums) {
+      if (!std::isnan(total.first)) marks.push_back({place, scores_.place(total.first / total.second)});
+    }
+    return marks;
+  }
+
+  const StudyProgress& study_;
+  const StudyHeading& heading_;
+  const Rows rows_;  // in the order of their numbers
+  const Scale scores_;
+};
+
+}  // namespace
+
+std::vector<StudyPlot> plots_of(const StudyProgress& study) {
+  const Plotter plotter(study);
+  std::vector<StudyPlot> plots = {plotter.by_trial()};
+  for (std::size_t key = 0; key < study.table->heading().keys.size(); ++key)
+    plots.push_back(plotter.against(key));
+  return plots;
+}
+
+}  // namespace throng

@@ -1,0 +1,47 @@
+#include "routing/field_store.h"
+
+namespace throng {
+
+const CornerGraph& FieldStore::graph(std::vector<Segment> walls, const std::vector<Segment>& doors,
+                                     const Region* region, double min_gap) {
+  std::vector<double> key = {min_gap, static_cast<double>(walls.size()), static_cast<double>(doors.size())};
+  const auto add = [&key](const Segment& line) {
+    key.insert(key.end(), {line.from.x, line.from.y, line.to.x, line.to.y});
+  };
+  for (const Segment& wall : walls) add(wall);
+  for (const Segment& door : doors) add(door);
+  if (region) region->for_each_edge(add);
+  auto kept = graphs_.find(key);
+  if (kept == graphs_.end()) {
+    kept =
+        graphs_.emplace(std::move(key), Kept<CornerGraph>{{std::move(walls), doors, region, min_gap}}).first;
+    ++made_;
+  }
+  kept->second.asked_for = true;
+  return kept->second.item;
+}
+
+const Field& FieldStore::field(const CornerGraph& graph, Destination destination, DoorAim aim) {
+  const auto& [line, outward, radius] = destination;
+  const std::pair key(&graph, std::array{line.from.x, line.from.y, line.to.x, line.to.y, outward.x, outward.y,
+                                         radius, static_cast<double>(aim.mode), aim.margin});
+  auto kept = fields_.find(key);
+  if (kept == fields_.end()) {
+    kept = fields_.emplace(key, Kept<Field>{{graph, destination, aim}}).first;
+    ++made_;
+  }
+  kept->second.asked_for = true;
+  return kept->second.item;
+}
+
+// Who asks for a field has asked for its graph, so no field outlives its graph.
+void FieldStore::begin_run() {
+  const auto sweep = [](auto& all) {
+    std::erase_if(all, [](const auto& entry) { return !entry.second.asked_for; });
+    for (auto& entry : all) entry.second.asked_for = false;
+  };
+  sweep(fields_);
+  sweep(graphs_);
+}
+
+}  // namespace throng
