@@ -5,7 +5,7 @@
   <parameter name="east_y" value="10" min="1.5" max="10.5" unit="m"/>
   <parameter name="south_x" value="18" min="1.5" max="18.5" unit="m"/>
   <parameter name="east_width" value="1.3" min="0.9" max="1.7" unit="m"/>
-  <parameter name="pillar_gap" value="0.8" min="0.6" max="4" unit="m"/>
+  <parameter name="pillar_gap" value="1.5" min="0.6" max="4" unit="m"/>
   <parameter name="south_width" value="${2.6 - east_width}"/>
   <parameter name="pillar_x" value="${20 - pillar_gap - 0.5}"/>
   <model name="collision-free-speed" desired_speed="normal(1.34, 0.26, 0.7, 2)" time_gap="0.7"/>

@@ -14,20 +14,27 @@ function(throng_tests name)
 endfunction()
 
 throng_tests(base SOURCES common/base_test.cpp common/geometry_test.cpp)
-throng_tests(scenario SOURCES common/scenario_test.cpp common/jupedsim_test.cpp)
+throng_tests(scenario SOURCES common/scenario_test.cpp common/jupedsim_test.cpp common/parameters_test.cpp)
 throng_tests(stream SOURCES common/scene_test.cpp common/pedsim_messages_test.cpp)
 throng_tests(recording SOURCES common/recording_test.cpp common/tracks_test.cpp)
-throng_tests(net SOURCES common/tcp_test.cpp common/udp_test.cpp LIBRARIES throng_net)
+throng_tests(net SOURCES common/tcp_test.cpp common/udp_test.cpp common/study_stream_test.cpp LIBRARIES throng_net)
 throng_tests(engine SOURCES server/engine_test.cpp server/allocation_test.cpp server/control_test.cpp
-             server/run_test.cpp)
+             server/run_test.cpp server/checkpoint_test.cpp)
+throng_tests(study SOURCES server/study_test.cpp LIBRARIES throng_study)
 throng_tests(models SOURCES server/pedsim_kernel_test.cpp verification/pedsim_test.cpp
              verification/pedsim_golden_test.cpp LIBRARIES hwy::hwy nlohmann_json::nlohmann_json)
 throng_tests(buildings SOURCES server/building_kernels_test.cpp server/routing_test.cpp
              verification/evacuation_test.cpp verification/jupedsim_models_test.cpp
              LIBRARIES hwy::hwy nlohmann_json::nlohmann_json)
 throng_tests(commands SOURCES end_to_end/buildings_test.cpp end_to_end/commands_test.cpp end_to_end/control_test.cpp
+             end_to_end/resume_test.cpp end_to_end/study_test.cpp
              LIBRARIES throng_net nlohmann_json::nlohmann_json)
 add_dependencies(test_commands throng)
+add_test(NAME Slurm.StudiesOnARealCluster
+         COMMAND ${PROJECT_SOURCE_DIR}/scripts/slurm ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/slurm.sh
+                 ${PROJECT_BINARY_DIR}/bin ${PROJECT_SOURCE_DIR})
+set_tests_properties(Slurm.StudiesOnARealCluster PROPERTIES ENVIRONMENT SLURM_EXTRA=MaxArraySize=3
+                     SKIP_RETURN_CODE 77 TIMEOUT 600)
 
 if(THRONG_VIEWERS)
   find_package(Qt6 REQUIRED COMPONENTS Test 3DExtras)

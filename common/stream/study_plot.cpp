@@ -28,7 +28,7 @@ class Scale {
 
   /// At multiples of 1, 2 or 5 times a power of ten.
   std::vector<StudyPlot::Tick> ticks(double least_step = 0) const {
-    const double rough = std::max((range_.max - range_.min) / 5.5, least_step);
+    const double rough = std::max((range_.max - range_.min) / 7, least_step);
     const double power = std::pow(10, std::floor(std::log10(rough)));
     const double step = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
     std::vector<StudyPlot::Tick> ticks;
@@ -46,7 +46,10 @@ class Scale {
 class Plotter {
  public:
   explicit Plotter(const StudyProgress& study)
-      : study_(study), heading_(study.table->heading()), rows_(rows_of(study)), scores_(scores_of(rows_)) {}
+      : study_(study),
+        heading_(study.table->heading()),
+        rows_(rows_of(study)),
+        scores_(scores_of(rows_, heading_)) {}
 
   StudyPlot by_trial() const {
     const Scale trials({1, static_cast<double>(std::max<std::size_t>(study_.total, rows_.size()))});
@@ -59,8 +62,8 @@ class Plotter {
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       const std::optional<double> mean = rows_[i]->design_score;
       const bool better = mean && (!best || heading_.is_better(*mean, *best));
-      if (best && (better || i + 1 == rows_.size())) plot.line.push_back({places[i], scores_.place(*best)});
-      if (better) plot.line.push_back({places[i], scores_.place(best.emplace(*mean))});
+      if (best && (better || i + 1 == rows_.size())) plot.line.push_back({places[i], height_of(*best)});
+      if (better) plot.line.push_back({places[i], height_of(best.emplace(*mean))});
     }
     return plot;
   }
@@ -94,21 +97,32 @@ class Plotter {
     return rows;
   }
 
-  static Scale scores_of(const Rows& rows) {
+  // Only a search has outliers: its first tries are wild, and its later ones differ little.
+  static Scale scores_of(const Rows& rows, const StudyHeading& heading) {
     std::vector<double> scores;
     for (const TrialRow* row : rows) {
       if (row->score) scores.push_back(*row->score);
     }
+    if (scores.size() < 50 || rows.front()->stage.empty()) return Scale(scores);
+    std::ranges::sort(scores, [&](double a, double b) { return heading.is_better(a, b); });
+    const double fence = std::lerp(scores.front(), scores[scores.size() * 9 / 10], 2);
+    if (fence != scores.front())
+      std::erase_if(scores, [&](double score) { return heading.is_better(fence, score); });
     return Scale(scores);
   }
+
+  double height_of(double score) const { return std::clamp(scores_.place(score), 0.0, 1.0); }
 
   StudyPlot scatter(const std::string& label, const std::vector<double>& places) const {
     StudyPlot plot{.x_label = label};
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       const TrialRow& row = *rows_[i];
       const double worst = heading_.maximise ? 0 : 1;
-      (row.score ? plot.scores : plot.failures)
-          .push_back({places[i], row.score ? scores_.place(*row.score) : worst, row.number});
+      const double height = row.score ? height_of(*row.score) : worst;
+      (!row.score        ? plot.failures
+       : height == worst ? plot.outliers
+                         : plot.scores)
+          .push_back({places[i], height, row.number});
     }
     if (!plot.scores.empty()) plot.y_ticks = scores_.ticks();
     return plot;
@@ -139,7 +153,7 @@ class Plotter {
     std::vector<StudyPlot::Mark> marks;
     if (heading_.keys.size() > 1 && 2 * sums.size() > rows_.size()) return marks;
     for (const auto& [place, total] : sums) {
-      if (!std::isnan(total.first)) marks.push_back({place, scores_.place(total.first / total.second)});
+      if (!std::isnan(total.first)) marks.push_back({place, height_of(total.first / total.second)});
     }
     return marks;
   }

@@ -18,10 +18,14 @@ struct StudyPlot {
     std::uint32_t trial;
   };
 
+  static constexpr std::string_view key =
+      "A dot is a trial, a diamond one off the scale, and a cross one without a score.";
+
   std::string x_label;
   std::vector<Tick> x_ticks;
   std::vector<Tick> y_ticks;
   std::vector<Mark> scores;
+  std::vector<Mark> outliers;  ///< The few scores so bad that they would flatten the rest, at the edge.
   std::vector<Mark> failures;  ///< Trials without a score, along the edge where scores are worst.
   /// By trial: the best mean of a design so far, in steps. Against a key: the mean at each value, if the
   /// values recur.

@@ -32,6 +32,7 @@ constexpr const char* style_sheet = R"(
   QScrollBar::handle:horizontal { background: %3; border-radius: 4px; min-width: 24px; }
   QScrollBar::add-line:horizontal, QScrollBar::sub-line:horizontal { width: 0; }
   QHeaderView::section { background: %2; color: %4; border: none; border-bottom: 1px solid %3; padding: 3px; }
+  QAbstractScrollArea::corner { background: %2; border: none; }
   QSplitter::handle { background: %3; height: 1px; }
   QProgressBar { background: %3; border: none; border-radius: 3px; text-align: center; }
   QProgressBar::chunk { background: %5; border-radius: 3px; }

@@ -82,8 +82,7 @@ struct Shape {
   double across;
 };
 
-/// A locomotion model: how people move, given where they want to go. What it remembers of them from step to
-/// step belongs in their traits, which checkpoints keep.
+/// A locomotion model: how people move, given where they want to go.
 class Model {
  public:
   struct Needs {
@@ -104,6 +103,9 @@ class Model {
   /// Sets every agent's position and velocity. Each agent's must follow from the state before the step alone,
   /// so that the result does not depend on threads.
   virtual void move(const Step& step) = 0;
+
+  /// Saves or restores what it remembers beside the traits, for a checkpoint.
+  virtual void keep(const State&) {}
 
   virtual Shape shape(const Crowd& crowd, Slot slot) const {
     return {crowd.person[slot].radius, crowd.person[slot].radius};

@@ -56,7 +56,7 @@ void Simulation::step(bool note_forces) {
   stall_watch_.look(crowd_, itineraries_, time(), change_due(), warnings_);
 }
 
-// A model keeps nothing but what follows from its parameters, so a new one can take over.
+// A new model takes over, and admits everybody again.
 void Simulation::tune(std::string_view key, std::string_view value) {
   throng::tune(scenario_, key, value);
   tunings_.emplace_back(key, value);
@@ -81,6 +81,7 @@ void Simulation::keep(const State& state) {
   state.keep("epoch", std::tie(epoch_.steps, epoch_.time));
   state.keep("warnings", warnings_);
   crowd_.keep(state.part("crowd"));
+  model_->keep(state.part("model"));
   grid_.keep(state.part("grid"));
   doors_.keep(state.part("doors"));
   wall_motions_.keep(state.part("wall_motions"));

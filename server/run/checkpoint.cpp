@@ -27,6 +27,10 @@ void keep_heading(Checkpoint& checkpoint, const State& state) {
   state.keep("log", std::tie(checkpoint.log_stamp, checkpoint.log_run));
 }
 
+std::uint64_t checksums_of(std::string_view name, std::string_view value) {
+  return std::uint64_t{mcap::checksum(value)} << 32 | mcap::checksum(name);
+}
+
 State::Entries read_entries(const File& file) {
   std::uint64_t offset = magic.size();
   const auto take = [&](std::uint64_t size) {
@@ -42,10 +46,11 @@ State::Entries read_entries(const File& file) {
   }
   State::Entries entries;
   for (std::uint64_t left = number(); left > 0; --left) {
-    std::string& value = entries[take(number())];
-    value = take(number());
-    State::require(number() == mcap::checksum(value));
+    const std::string name = take(number());
+    const std::string& value = entries[name] = take(number());
+    State::require(number() == checksums_of(name, value));
   }
+  State::require(offset == file.size());
   return entries;
 }
 
@@ -86,7 +91,7 @@ void Checkpoint::write(const std::string& path) {
       number(bytes->size());
       file.write(*bytes);
     }
-    number(mcap::checksum(value));
+    number(checksums_of(name, value));
   }
   file.commit();
 }

@@ -17,12 +17,22 @@ CmaEs::CmaEs(Point mean, double sigma, std::size_t population)
       p_sigma_(mean_.size()),
       p_c_(mean_.size()),
       z_(population, Point(mean_.size())) {
-  Point weights(population / 2);
-  for (std::size_t i = 0; i < weights.size(); ++i)
-    weights[i] = std::log(static_cast<double>(population + 1) / 2) - std::log(i + 1);
-  weights /= weights.sum();
-  weights_.assign(std::begin(weights), std::end(weights));
-  mu_eff_ = 1 / (weights * weights).sum();
+  const std::size_t mu = population / 2;
+  Point good(mu);
+  Point bad(population - mu);
+  for (std::size_t i = 0; i < population; ++i)
+    (i < mu ? good[i] : bad[i - mu]) = std::log(static_cast<double>(population + 1) / 2) - std::log(i + 1);
+  const auto effective_size = [](const Point& w) { return w.sum() * w.sum() / (w * w).sum(); };
+  mu_eff_ = effective_size(good);
+  c_1_ = 2 / ((n_ + 1.3) * (n_ + 1.3) + mu_eff_);
+  c_mu_ = std::min(1 - c_1_, 2 * (mu_eff_ - 2 + 1 / mu_eff_) / ((n_ + 2) * (n_ + 2) + mu_eff_));
+  // The last of the three keeps the covariance positive definite.
+  const double against = std::min(
+      {1 + c_1_ / c_mu_, 1 + 2 * effective_size(bad) / (mu_eff_ + 2), (1 - c_1_ - c_mu_) / (n_ * c_mu_)});
+  weights_.resize(population);
+  weights_[std::slice(0, mu, 1)] = good / good.sum();
+  weights_[std::slice(mu, bad.size(), 1)] = -against * bad / bad.sum();
+
   for (std::size_t i = 0; i < mean_.size(); ++i) covariance_[i][i] = 1;
   factor_ = covariance_;
 }
@@ -47,13 +57,11 @@ void CmaEs::tell(std::span<const std::size_t> ranking) {
   const double c_sigma = (mu_eff_ + 2) / (n_ + mu_eff_ + 5);
   const double d_sigma = 1 + 2 * std::max(0.0, std::sqrt((mu_eff_ - 1) / (n_ + 1)) - 1) + c_sigma;
   const double c_c = (4 + mu_eff_ / n_) / (n_ + 4 + 2 * mu_eff_ / n_);
-  const double c_1 = 2 / ((n_ + 1.3) * (n_ + 1.3) + mu_eff_);
-  const double c_mu = std::min(1 - c_1, 2 * (mu_eff_ - 2 + 1 / mu_eff_) / ((n_ + 2) * (n_ + 2) + mu_eff_));
   const double chi_n = std::sqrt(n_) * (1 - 1 / (4 * n_) + 1 / (21 * n_ * n_));
 
   // Selection and recombination.
   Point z_w(mean_.size());
-  for (std::size_t k = 0; k < weights_.size(); ++k) z_w += weights_[k] * z_[ranking[k]];
+  for (std::size_t k = 0; k < weights_.size() / 2; ++k) z_w += weights_[k] * z_[ranking[k]];
   const Point y_w = shaped(z_w);
   mean_ += sigma_ * y_w;
 
@@ -65,12 +73,14 @@ void CmaEs::tell(std::span<const std::size_t> ranking) {
   // The covariance: rank one from the path, and rank mu from this generation.
   const bool h_sigma = path / std::sqrt(1 - std::pow(1 - c_sigma, 2 * ++generation_)) < 1.4 + 2 / (n_ + 1);
   p_c_ = (1 - c_c) * p_c_ + (h_sigma ? std::sqrt(c_c * (2 - c_c) * mu_eff_) : 0) * y_w;
-  const double kept = 1 - c_1 - c_mu + (h_sigma ? 0 : c_1 * c_c * (2 - c_c));
+  const double kept = 1 - c_1_ - c_mu_ * weights_.sum() + (h_sigma ? 0 : c_1_ * c_c * (2 - c_c));
   for (std::size_t i = 0; i < mean_.size(); ++i)
-    covariance_[i] = kept * covariance_[i] + c_1 * p_c_[i] * p_c_;
+    covariance_[i] = kept * covariance_[i] + c_1_ * p_c_[i] * p_c_;
   for (std::size_t k = 0; k < weights_.size(); ++k) {
-    const Point y = shaped(z_[ranking[k]]);
-    for (std::size_t i = 0; i < mean_.size(); ++i) covariance_[i] += c_mu * weights_[k] * y[i] * y;
+    const Point& z = z_[ranking[k]];
+    const Point y = shaped(z);
+    const double weight = weights_[k] * (weights_[k] < 0 ? n_ / (z * z).sum() : 1);
+    for (std::size_t i = 0; i < mean_.size(); ++i) covariance_[i] += c_mu_ * weight * y[i] * y;
   }
   factorise();
 }

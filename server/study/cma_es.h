@@ -9,7 +9,7 @@
 namespace throng::study {
 
 /// The evolution strategy with covariance matrix adaptation. Symbols and constants are those of Hansen, "The
-/// CMA Evolution Strategy: A Tutorial" (2016), with positive weights. A Cholesky factor takes the place of
+/// CMA Evolution Strategy: A Tutorial" (2016). A Cholesky factor takes the place of
 /// the matrix's square root, after Krause, Arbonès and Igel (2016). It uses only the ranks of its candidates,
 /// so noise and failures do it little harm.
 class CmaEs {
@@ -34,8 +34,10 @@ class CmaEs {
   void factorise();
 
   double n_;
-  std::vector<double> weights_;
+  Point weights_;  // by rank; those of the worse half are negative
   double mu_eff_;
+  double c_1_;
+  double c_mu_;
 
   Point mean_;
   double sigma_;

@@ -51,7 +51,7 @@ std::string Factor::at(double share) const {
     value = range.min + step * std::min(steps, std::floor(share * (steps + 1)));
     if (std::abs(value) < 1e-9 * step) value = 0;
   } else {
-    const double last_digit = std::pow(10, std::floor(std::log10(span)) - 5);
+    const double last_digit = std::pow(10, std::floor(std::log10(span)) - 4);
     value = last_digit * std::round((range.min + share * span) / last_digit);
   }
   return fmt::format("{:.14g}", std::clamp(value, range.min, range.max) + 0.0);

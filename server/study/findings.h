@@ -14,7 +14,7 @@ struct DesignResult {
   Design values;
   std::size_t trials = 0;
   std::size_t scored = 0;
-  std::optional<Statistics> objective;  ///< Of those that were scored.
+  std::optional<Statistics> objective;  ///< Only if all have a score, since the rest would flatter it.
 
   bool complete() const { return scored == trials; }
 };

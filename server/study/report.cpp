@@ -29,12 +29,14 @@ dt { color: var(--faint); } dd { margin: 0; }
 svg { display: block; width: 100%; font-size: 12px; } svg path { fill: none; stroke-linecap: round; }
 text { fill: var(--faint); text-anchor: middle; } .end { text-anchor: end; } .title { fill: var(--text); font-size: 13px; }
 .grid { stroke: var(--line); } .score { stroke: var(--score); stroke-width: 6; opacity: .7; } .many { stroke-width: 3.5; }
-.failure { stroke: var(--bad); stroke-width: 1.5; } .line { stroke: var(--mean); stroke-width: 2.5; }
+.outlier { stroke: var(--score); } .failure { stroke: var(--bad); stroke-width: 1.5; }
+.line { stroke: var(--mean); stroke-width: 2.5; }
 svg .floor { fill: var(--line); fill-rule: evenodd; } .wall { stroke: var(--text); stroke-width: 2; }
 svg .door { stroke: var(--door); stroke-width: 4; stroke-linecap: butt; }
 .rows { max-height: 480px; overflow: auto; padding-top: 0; }
-table { border-collapse: collapse; width: 100%; font-size: 14px; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
-th, td { text-align: right; padding: 4px 10px; border-bottom: 1px solid var(--line); } .notes :is(th, td) { text-align: left; }
+table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
+th, td { text-align: right; padding: 4px 7px; border-bottom: 1px solid var(--line); }
+td { white-space: nowrap; } .notes :is(th, td) { text-align: left; white-space: normal; }
 th { position: sticky; top: 0; background: var(--card); cursor: pointer; padding-top: 10px; }
 th[aria-sort=ascending]::after { content: " ▲"; } th[aria-sort=descending]::after { content: " ▼"; }
 )";
@@ -89,11 +91,10 @@ std::string best_design(const Definition& definition, const Findings& findings) 
 
 std::string plots(const Definition& definition, const StudyProgress& progress) {
   const std::vector<StudyPlot> all = plots_of(progress);
-  std::string html = element("h2", "By trial") +
-                     element("p",
-                             "A dot is a trial, and a cross one without a score. The line is the best mean "
-                             "of a design so far.") +
-                     "<figure>" + svg_of(all.front(), definition.objective, true) + "</figure>\n";
+  std::string html =
+      element("h2", "By trial") +
+      element("p", std::string(StudyPlot::key) + " The line is the best mean of a design so far.") +
+      "<figure>" + svg_of(all.front(), definition.objective, true) + "</figure>\n";
   if (all.size() == 1) return html;
   html += element("h2", "By parameter");
   if (!all[1].line.empty())
@@ -159,6 +160,9 @@ void write_report(const Folder& folder, const Definition& definition, const Find
   file.write(element("p",
                      "The figures are of the objective. Click a heading to sort. designs.csv has every "
                      "metric, and results.csv every trial."));
+  if (definition.budget > 0)
+    file.write(element(
+        "p", "The best of many means owes much to luck. Only that of the confirmation is free of it."));
   file.write(html_of(findings.table(definition, most_rows)));
   file.write(troubles(definition, findings) + method(definition));
   file.write(fmt::format("<script>{}</script></body></html>\n", sorting));

@@ -37,6 +37,7 @@ class PlotDrawing {
     svg += label({box_.centre().x, size_.y - 8}, "title", shorten(plot.x_label, 60));
     svg += label({14, box_.centre().y}, "title", shorten(y_label, 36), -90);
     svg += path(plot.scores.size() > 500 ? "score many" : "score", marks(plot.scores, "h0"));
+    svg += path("outlier", marks(plot.outliers, "m-3 0l3-3l3 3l-3 3z"));
     svg += path("failure", marks(plot.failures, "m-3-3l6 6m0-6l-6 6"));
     std::string line;
     for (const StudyPlot::Mark& mark : plot.line)
@@ -66,7 +67,7 @@ class PlotDrawing {
       grid += fmt::format("M{:.1f} {:.1f}H{}", start.x, start.y, box_.max.x);
       labels += label(start + Vec2{-7, 4}, "end", text);
     }
-    constexpr double letter = 6.5;
+    constexpr double letter = 6;
     const auto room =
         static_cast<std::size_t>(box_.size().x / letter) / std::max<std::size_t>(plot.x_ticks.size(), 1);
     for (const auto& [place, text] : plot.x_ticks) {

@@ -104,7 +104,7 @@ class ResultWriter {
     for (const std::uint64_t seed : batch.seeds) write_trial({++trial_, result.number, seed, design}, label);
 
     result.scored = scores_.size();
-    result.objective = statistics_of(scores_);
+    if (result.complete()) result.objective = statistics_of(scores_);
     designs_.write(fmt::format("{},{},{},{}{}", label, result.complete() ? "ok" : "incomplete", result.trials,
                                result.scored, cells(result.objective)));
     for (const std::vector<double>& sample : samples_) designs_.write(cells(statistics_of(sample)));

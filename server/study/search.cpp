@@ -14,7 +14,7 @@ namespace {
 // Spreads are shares of each factor's range.
 constexpr double first_spread = 0.3;
 constexpr double widest_spread = 0.5;
-constexpr double converged_spread = 2e-5;  // about the last digit of a value
+constexpr double converged_spread = 5e-5;  // about the last digit of a value
 
 constexpr std::size_t finalists = 3;
 constexpr std::size_t final_rounds =

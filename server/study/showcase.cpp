@@ -52,13 +52,12 @@ void Showcase::work(const std::stop_token& stop) {
   Allowance allowance;
   while (!stop.stop_requested()) {
     const bool watched = options_.watched();
-    const double speed = options_.speed.value_or(wished_ || !board_.under_way() ? 1 : usual_speed());
+    std::optional<TrialRow> row = watched && !wished_ ? board_.under_way() : std::nullopt;
+    const double speed = options_.speed.value_or(row ? usual_speed() : 1);
+    if (watched && !row) row = wished_ ? std::exchange(wished_, std::nullopt) : best_or_first();
     Pilot pilot({.speed = speed, .stop = stop, .desk = options_.desk, .go_on = [&] {
                    return options_.watched() == watched;
                  }});
-    std::optional<TrialRow> row;
-    if (watched) row = wished_ ? std::exchange(wished_, std::nullopt) : board_.under_way();
-    if (watched && !row) row = best_or_first();
     cut_short_ = false;
     if (row) {
       play(*row, pilot, [&] {

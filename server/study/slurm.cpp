@@ -28,6 +28,15 @@ std::optional<double> setting_in(std::string_view config, std::string_view key) 
   return words.empty() ? std::nullopt : to_number(words.front());
 }
 
+// In the name of a job's output, % starts a pattern unless it is doubled. A backslash turns all patterns off,
+// and is itself dropped unless it is doubled.
+std::string log_pattern(const std::string& folder) {
+  const char special = folder.find('\\') == std::string::npos ? '%' : '\\';
+  std::string escaped;
+  for (const char c : folder) escaped.append(c == special ? 2 : 1, c);
+  return escaped + (special == '%' ? "/task-%a.log" : "/tasks.log");
+}
+
 }  // namespace
 
 Slurm::Slurm(const std::string& folder, std::vector<std::string> options, std::size_t at_a_time)
@@ -66,8 +75,8 @@ Slurm::Answer Slurm::call(const std::vector<std::string>& words) const {
 }
 
 std::string Slurm::submit(std::size_t tasks, const std::vector<std::string>& command) const {
-  // Slurm reads % in the name of the output as a pattern, so that name leaves the user's path out.
-  std::vector<std::string> words = {"sbatch", "--requeue", "--output=task-%a.log", "--open-mode=append"};
+  std::vector<std::string> words = {"sbatch", "--requeue", "--output=" + log_pattern(folder_),
+                                    "--open-mode=append"};
   append(words, options_);
   append(words,
          {"--parsable", "--job-name=" + name_, "--chdir=" + folder_,

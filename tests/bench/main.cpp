@@ -14,14 +14,15 @@ int main(int argc, char** argv) {
     program.text("--jupedsim", "PROGRAM", jupedsim, "The same for JuPedSim");
     std::optional<std::size_t> only;
     program.option(
-        "--only", "pedsim|buildings",
+        "--only", "pedsim|buildings|studies",
         [&](const std::string& word) {
-          only = parse_choice(word, {"pedsim", "buildings"});
+          only = parse_choice(word, {"pedsim", "buildings", "studies"});
         },
         "Only these figures");
     program.action([&] {
-      if (only != 1) bench::pedsim(libpedsim);
-      if (only != 0) bench::buildings(jupedsim);
+      if (only.value_or(0) == 0) bench::pedsim(libpedsim);
+      if (only.value_or(1) == 1) bench::buildings(jupedsim);
+      if (only.value_or(2) == 2) bench::studies();
     });
     program.run(argc, argv);
   });

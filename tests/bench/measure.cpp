@@ -6,6 +6,7 @@
 #include <ranges>
 #include <utility>
 
+#include "base/containers.h"
 #include "base/program.h"
 #include "scenario/native_format.h"
 #include "support/programs.h"
@@ -39,13 +40,19 @@ double step_rate(const Scenario& scenario, Kernel kernel, int threads, int warm_
   return rate;
 }
 
+double peak_bytes(const std::vector<std::string>& arguments) {
+  const test::Scratch scratch;
+  test::Words words = {"time", "-f", "%M", "-o", scratch.path("peak"), test::build_path("bin/throng")};
+  append(words, arguments);
+  test::succeed(words);
+  return 1024 * parse_number(test::read_file(scratch.path("peak")));
+}
+
 double bytes_per_agent(Scenario scenario) {
   const test::Scratch scratch;
   const auto peak = [&] {
-    const std::string path = scratch.write("scenario.xml", write_native(scenario));
-    test::succeed({"time", "-f", "%M", "-o", scratch.path("peak"), test::build_path("bin/throng"), "run",
-                   path, "--no-listen", "--duration", "1"});
-    return 1024 * parse_number(test::read_file(scratch.path("peak")));
+    return peak_bytes(
+        {"run", scratch.write("scenario.xml", write_native(scenario)), "--no-listen", "--duration", "1"});
   };
   const double full = peak();
   double agents = 0;

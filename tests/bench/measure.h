@@ -19,6 +19,9 @@ std::vector<double> side_by_side(const std::vector<Measurement>& measurements, i
 double step_rate(const Scenario& scenario, Kernel kernel, int threads, int warm_up, int steps,
                  std::uint64_t& expected_hash);
 
+/// The peak memory of `throng` with these arguments.
+double peak_bytes(const std::vector<std::string>& arguments);
+
 /// The peak memory of `throng run`, less that for a single agent, for each agent.
 double bytes_per_agent(Scenario scenario);
 
@@ -31,5 +34,6 @@ void report(const std::string& what, const std::string& figure);
 
 void buildings(const std::string& peer);
 void pedsim(const std::string& peer);
+void studies();
 
 }  // namespace throng::bench

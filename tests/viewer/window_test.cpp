@@ -7,11 +7,13 @@
 #include <QDialogButtonBox>
 #include <QDockWidget>
 #include <QDropEvent>
+#include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>
 #include <QMimeData>
+#include <QProgressBar>
 #include <QPushButton>
 #include <QSettings>
 #include <QSlider>
@@ -230,6 +232,49 @@ TEST_P(Viewers, ButtonsDoorsAndSlidersControlTheRun) {
   click("Stop");
   until_text("status", "Ended");
   EXPECT_EQ(server_->wait(), 0);
+}
+
+TEST_P(Viewers, AStudyIsPlottedListedAndShownOnRequest) {
+  server_.emplace(Words{"throng", "study", scenario_, "--output-dir", scratch_.path("study"), "--listen", "0",
+                        "--stay", "--duration", "12", "--set", "1.n=0", "--vary",
+                        "walker.desired_speed=1,2.5,0.1,2"});
+  start({"--connect", server_->wait_for_address()});
+  until_text("study progress", "4 of 4 trials");
+  until_text("best design", "with walker.desired_speed=2.5");
+  EXPECT_EQ(find<QWidget>("Study").findChild<QProgressBar*>()->value(), 4);
+  QTableView& table = find<QTableView>("trials");
+  until("the rows", [&] { return table.model()->rowCount() == 4; });
+  const auto listed = [&] {
+    QString trials;
+    for (int row = 0; row < 4; ++row) trials += table.model()->index(row, 0).data().toString();
+    return trials.toStdString();
+  };
+  QHeaderView& header = *table.horizontalHeader();
+  for (const char* order : {"2413", "1423"}) {  // the one that did not finish stays last
+    QTest::mouseClick(header.viewport(), Qt::LeftButton, {},
+                      {header.sectionViewportPosition(1) + header.sectionSize(1) / 2, 5});
+    EXPECT_EQ(listed(), order);
+  }
+  const auto until_shown = [&](std::uint32_t trial) {
+    until("a trial", [&] { return showing().shown()->frame.study->shown_trial == trial; });
+  };
+  table.selectRow(1);
+  until("the button", [&] { return find<QPushButton>("Show the selected").isEnabled(); });
+  click("Show the selected");
+  until_shown(4);
+  click("Show the best");
+  until_shown(2);
+
+  // The upper plot has the best as a green dot and the unfinished as a red cross, which is further right and
+  // higher up.
+  QWidget& plots = find<QWidget>("study plots");
+  const QImage upper = plots.grab({0, 0, plots.width(), plots.height() / 2}).toImage();
+  const QPointF best = patch_of(upper, Theme::dark().exit).middle;
+  const QPointF failure = patch_of(upper, Theme::dark().closed_door).middle;
+  EXPECT_GT(failure.x(), best.x() + 30);
+  EXPECT_LT(failure.y(), best.y() - 30);
+  QTest::mouseDClick(&plots, Qt::LeftButton, {}, failure.toPoint());
+  until_shown(3);
 }
 
 TEST_P(Viewers, TheDialogConnectsAndTheStatusTellsWhatHappens) {

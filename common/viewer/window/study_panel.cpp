@@ -31,8 +31,9 @@ QString best_text(const StudyProgress& study) {
   const TrialRow* best = study.find(study.best_trial);
   if (!best) return "No design has a score yet.";
   const std::vector<std::string>& keys = study.table->heading().keys;
-  QString text =
-      study.best_score ? "Best mean: " + QString::number(*study.best_score, 'g', 5) : "Not confirmed";
+  QString text = study.best_score ? (study.done < study.total ? "Best so far: " : "Best: ") +
+                                        QString::number(*study.best_score, 'g', 5)
+                                  : "Not confirmed";
   for (std::size_t key = 0; key < keys.size(); ++key)
     text += (key == 0 ? ", with " : ", ") + label_of(keys[key]) + "=" + label_of(best->values[key]);
   return text;
@@ -59,6 +60,7 @@ StudyPanel::StudyPanel(const Showing& showing, const Look& look)
   first_line->addWidget(progress_);
   auto* buttons = new QHBoxLayout;
   for (QPushButton* button : {show_best_, show_selected_, follow_}) {
+    button->setObjectName(button->text());
     button->setFocusPolicy(Qt::NoFocus);
     buttons->addWidget(button);
   }
@@ -72,7 +74,7 @@ StudyPanel::StudyPanel(const Showing& showing, const Look& look)
   auto* splitter = new QSplitter(Qt::Vertical);
   splitter->addWidget(scrolling(plots_));
   splitter->addWidget(make_table());
-  splitter->setSizes({700, 300});
+  splitter->setSizes({620, 380});
   auto* all = new QVBoxLayout(this);
   all->setContentsMargins(0, 0, 0, 0);
   all->addLayout(heading);
@@ -97,6 +99,7 @@ QWidget* StudyPanel::make_table() {
   table_->horizontalHeader()->setSortIndicator(0, Qt::DescendingOrder);
   table_->horizontalHeader()->setResizeContentsPrecision(50);
   table_->setSortingEnabled(true);
+  table_->horizontalHeader()->setSortIndicatorShown(false);  // it would cover the heading, which has its own
   table_->setShowGrid(false);
   table_->setWordWrap(false);
   table_->setFocusPolicy(Qt::NoFocus);

@@ -9,8 +9,10 @@
 namespace throng {
 namespace {
 
-constexpr int plot_height = 116;
-constexpr QMarginsF labels(44, 6, 10, 32);
+constexpr int least_height = 120;
+constexpr int least_width = 105;
+constexpr int scale_width = 40;  // at the left of each row
+constexpr QMarginsF labels(4, 6, 6, 32);
 
 QPointF point_of(const StudyPlot::Mark& mark, const QRectF& box) {
   return {box.left() + mark.x * box.width(), box.bottom() - mark.y * box.height()};
@@ -31,14 +33,14 @@ QPolygonF distinct_points(const std::vector<StudyPlot::Mark>& marks, const QRect
 
 StudyPlots::StudyPlots(const Look& look) : look_(look) {
   setObjectName("study plots");
-  setToolTip(
-      "A dot is a trial, and a cross one without a score. Click to select it, and double-click to see it.");
+  setToolTip(QString::fromStdString(std::string(StudyPlot::key)) +
+             "\nClick to select it, and double-click to see it.");
 }
 
 void StudyPlots::show_study(const std::optional<StudyProgress>& study) {
   plots_ = study ? plots_of(*study) : std::vector<StudyPlot>{};
   best_ = study ? study->best_trial : 0;
-  setMinimumHeight(plot_height * (1 + static_cast<int>(plots_.size()) / 2));
+  setMinimumHeight(least_height * rows());
   update();
 }
 
@@ -47,13 +49,22 @@ void StudyPlots::select(std::uint32_t trial) {
   update();
 }
 
+void StudyPlots::resizeEvent(QResizeEvent*) {
+  setMinimumHeight(least_height * rows());
+}
+
+int StudyPlots::rows() const {
+  const int most_abreast = std::max(1, (width() - scale_width) / least_width);
+  return 1 + (keys() + most_abreast - 1) / most_abreast;
+}
+
 QRectF StudyPlots::box_of(std::size_t plot) const {
-  const bool alone = plot == 0 || (plot % 2 == 1 && plot + 1 == plots_.size());
-  const std::size_t rows = 1 + plots_.size() / 2;
-  const std::size_t row = (plot + 1) / 2;
-  const QSizeF size(alone ? width() : width() / 2.0, height() / static_cast<double>(rows));
-  return QRectF({alone || plot % 2 == 1 ? 0 : size.width(), size.height() * static_cast<double>(row)}, size)
-      .marginsRemoved(labels);
+  const int key = static_cast<int>(plot) - 1;
+  const int abreast = plot == 0 ? 1 : (keys() + rows() - 2) / (rows() - 1);
+  const int row = plot == 0 ? 0 : 1 + key / abreast;
+  const QSizeF size = QSizeF(width() - scale_width, height() / double(rows()));
+  const double left = scale_width + (key % abreast) * size.width() / abreast;
+  return QRectF(left, row * size.height(), size.width() / abreast, size.height()).marginsRemoved(labels);
 }
 
 void StudyPlots::paintEvent(QPaintEvent* event) {
@@ -62,7 +73,9 @@ void StudyPlots::paintEvent(QPaintEvent* event) {
   painter.setRenderHint(QPainter::Antialiasing);
   for (std::size_t plot = 0; plot < plots_.size(); ++plot) {
     const QRectF box = box_of(plot);
-    if (!box.marginsAdded(labels).intersects(event->rect())) continue;
+    if (box.bottom() + labels.bottom() < event->rect().top() ||
+        box.top() - labels.top() > event->rect().bottom())
+      continue;
     paint_axes(painter, plots_[plot], box);
     paint_marks(painter, plots_[plot], box);
   }
@@ -80,12 +93,18 @@ void StudyPlots::paint_axes(QPainter& painter, const StudyPlot& plot, const QRec
   for (const auto& [place, text] : plot.y_ticks) {
     const double y = point_of({0, place}, box).y();
     painter.fillRect(QRectF(box.left(), y - 0.5, box.width(), 1), translucent(theme.line, 150));
-    write({box.left() - labels.left(), y - 7, labels.left() - 4, 14}, Qt::AlignRight, text);
+    if (box.left() < 2 * scale_width) write({0, y - 7, scale_width, 14}, Qt::AlignRight, text);
   }
-  const double room = box.width() / static_cast<double>(std::max<std::size_t>(plot.x_ticks.size(), 1)) +
-                      (plot.joined ? 20 : 0);
-  for (const auto& [place, text] : plot.x_ticks)
-    write({point_of({place, 0}, box).x() - room / 2, box.bottom() + 1, room, 14}, Qt::AlignHCenter, text);
+  const double room =
+      plot.joined ? 60 : box.width() / static_cast<double>(std::max<std::size_t>(plot.x_ticks.size(), 1));
+  double free_from = box.left() - labels.left();
+  for (const auto& [place, text] : plot.x_ticks) {
+    const double x = point_of({place, 0}, box).x();
+    const double reach = std::min<double>(room, painter.fontMetrics().horizontalAdvance(label_of(text))) / 2;
+    if (plot.joined && (x - reach < free_from || x + reach > box.right() + labels.right())) continue;
+    write({x - room / 2, box.bottom() + 1, room, 14}, Qt::AlignHCenter, text);
+    free_from = x + reach + 6;
+  }
   painter.setPen(theme.text);
   set_font(painter, 11);
   write({box.left(), box.bottom() + 14, box.width(), 16}, Qt::AlignHCenter, plot.x_label);
@@ -96,6 +115,11 @@ void StudyPlots::paint_marks(QPainter& painter, const StudyPlot& plot, const QRe
   painter.setPen(QPen(translucent(theme.accent, 190), plot.scores.size() > 300 ? 2.5 : 4.5, Qt::SolidLine,
                       Qt::RoundCap));
   painter.drawPoints(distinct_points(plot.scores, box));
+
+  painter.setPen(QPen(theme.accent, 1));
+  painter.setBrush(Qt::NoBrush);
+  for (const QPointF point : distinct_points(plot.outliers, box))
+    painter.drawPolygon(QPolygonF({{-2.5, 0}, {0, -2.5}, {2.5, 0}, {0, 2.5}}).translated(point));
 
   painter.setPen(QPen(theme.closed_door, 1.2));
   for (const QPointF point : distinct_points(plot.failures, box)) {
@@ -111,10 +135,10 @@ void StudyPlots::paint_marks(QPainter& painter, const StudyPlot& plot, const QRe
   }
   if (plot.joined) painter.drawPolyline(line);
 
-  painter.setBrush(Qt::NoBrush);
   for (const StudyPlot::Mark& mark : plot.scores) {
     if (mark.trial != best_ && mark.trial != selected_) continue;
-    painter.setPen(QPen(mark.trial == best_ ? theme.exit : theme.text, 1.8));
+    painter.setPen(QPen(theme.background, 2));
+    painter.setBrush(mark.trial == best_ ? theme.exit : theme.text);
     painter.drawEllipse(point_of(mark, box), 5, 5);
   }
 }
@@ -125,7 +149,7 @@ void StudyPlots::mousePressEvent(QMouseEvent* event) {
   std::uint32_t trial = 0;
   for (std::size_t plot = 0; plot < plots_.size(); ++plot) {
     const QRectF box = box_of(plot);
-    for (const auto* marks : {&plots_[plot].scores, &plots_[plot].failures}) {
+    for (const auto* marks : {&plots_[plot].scores, &plots_[plot].outliers, &plots_[plot].failures}) {
       for (const StudyPlot::Mark& mark : *marks) {
         const double pixels = QLineF(point_of(mark, box), event->position()).length();
         if (pixels < nearest) std::tie(nearest, trial) = std::tie(pixels, mark.trial);

@@ -8,7 +8,7 @@
 
 namespace throng {
 
-/// The objective by trial, and below it against each key, two abreast. It is meant for a scroll area.
+/// The objective by trial, and below it against each key. It is meant for a scroll area.
 class StudyPlots : public QWidget {
  public:
   explicit StudyPlots(const Look& look);
@@ -21,9 +21,12 @@ class StudyPlots : public QWidget {
 
  protected:
   void paintEvent(QPaintEvent* event) override;
+  void resizeEvent(QResizeEvent* event) override;
   void mousePressEvent(QMouseEvent* event) override;
 
  private:
+  int keys() const { return std::max(static_cast<int>(plots_.size()) - 1, 0); }
+  int rows() const;
   /// Of a plot's marks, without its labels.
   QRectF box_of(std::size_t plot) const;
   void paint_axes(QPainter& painter, const StudyPlot& plot, const QRectF& box) const;

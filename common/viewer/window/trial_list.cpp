@@ -1,6 +1,5 @@
 #include "viewer/window/trial_list.h"
 
-#include <QFont>
 #include <algorithm>
 
 #include "base/containers.h"
@@ -75,14 +74,18 @@ QVariant TrialList::data(const QModelIndex& index, int role) const {
   const Cell content = cell(trial, index.column());
   if (const auto* text = std::get_if<std::string_view>(&content)) return label_of(*text);
   if (const auto* number = std::get_if<double>(&content))
-    return QString::number(*number, 'g', index.column() == objective_column ? 5 : 16);
+    return QString::number(*number, 'g', index.column() == objective_column ? 5 : 15);
   return trial.status == "ok" ? "none" : label_of(trial.status);
 }
 
 QVariant TrialList::headerData(int section, Qt::Orientation orientation, int role) const {
   if (role == Qt::TextAlignmentRole) return int{Qt::AlignRight | Qt::AlignVCenter};
   const bool wanted = role == Qt::DisplayRole && orientation == Qt::Horizontal && section < columnCount();
-  return wanted ? label_of(headings()[section]) : QVariant();
+  if (!wanted) return {};
+  return (section != sort_column_             ? "  "
+          : sort_order_ == Qt::AscendingOrder ? "▴ "
+                                              : "▾ ") +
+         label_of(headings()[section]);
 }
 
 // Trials without a score come last either way. Stages sort as they followed each other.
@@ -106,6 +109,7 @@ void TrialList::sort(int column, Qt::SortOrder order) {
   for (const QModelIndex& old : persistentIndexList())
     changePersistentIndex(old, index(row_of(before[old.row()]->number), old.column()));
   Q_EMIT layoutChanged();
+  Q_EMIT headerDataChanged(Qt::Horizontal, 0, columnCount() - 1);
 }
 
 }  // namespace throng

@@ -1,5 +1,6 @@
 #include "models/collision_free_speed/model.h"
 
+#include "base/state.h"
 #include "engine/pace.h"
 #include "models/collision_free_speed/kernel.h"
 #include "models/wall_contacts.h"
@@ -93,6 +94,10 @@ class CollisionFreeSpeedModel : public Model {
       crowd.velocity[slot] = std::clamp(course.gap / crowd.traits_of(slot)[0], 0.0, wish) * course.direction;
       crowd.position[slot] += step.dt * crowd.velocity[slot];
     });
+  }
+
+  void keep(const State& state) override {
+    state.keep("extremes", std::tie(largest_radius_, longest_headway_));
   }
 
  private:
