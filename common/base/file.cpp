@@ -152,7 +152,7 @@ AtomicFile::~AtomicFile() {
 
 void AtomicFile::write(std::string_view bytes) {
   buffer_ += bytes;
-  if (buffer_.size() < limits::mebibyte) return;
+  if (buffer_.size() < limits::mebibyte / 16) return;
   file_.write(buffer_);
   buffer_.clear();
 }

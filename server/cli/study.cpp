@@ -23,7 +23,7 @@ namespace {
 using namespace study;
 
 /// Of the jobs' processor time, for simulating what viewers see. Encoding it takes about as much again.
-constexpr double showcase_share = 0.015;
+constexpr double showcase_share = 0.01;
 constexpr double login_node_share = 0.25;  // of one core
 
 Shard parse_shard(std::string_view text) {

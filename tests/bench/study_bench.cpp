@@ -13,21 +13,21 @@ namespace {
 
 using test::Words;
 
-constexpr int trials = 80;
+constexpr int trials = 150;
 
 class Sweep {
  public:
   /// With the time step at which a trial takes about 0.1 s.
   Sweep() {
-    const Summary summary = run(*make_simulation(test::load(path_, overrides_), Kernel::Tuned, 1));
-    overrides_.dt = std::round(1e4 * summary.dt * summary.step_seconds / 0.1) / 1e4;
+    overrides_.dt = 0.005;
+    overrides_.dt = std::round(1e4 * *overrides_.dt * (bare_seconds(10) / 10) / 0.1) / 1e4;
   }
 
   /// The same runs in a bare loop, each from its file.
-  double bare_seconds() const {
+  double bare_seconds(int count = trials) const {
     const Clock::time_point began = Clock::now();
     Overrides overrides = overrides_;
-    for (overrides.seed = 1; overrides.seed <= trials; ++*overrides.seed)
+    for (overrides.seed = 1; overrides.seed <= count; ++*overrides.seed)
       run(*make_simulation(test::load(path_, overrides), Kernel::Tuned, 1));
     return seconds_since(began);
   }
