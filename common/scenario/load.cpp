@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <set>
 #include <utility>
 
 #include "base/file.h"
@@ -22,14 +23,23 @@ namespace throng {
 namespace {
 
 // Another model brings its own time step and defaults. What describes the people and their routes stays.
-void change_model(Scenario& scenario, const std::string& model) {
-  if (std::exchange(scenario.model, model) == model) return;
+void change_model(Scenario& scenario, const std::string& model, Problems& problems) {
+  const std::string old = std::exchange(scenario.model, model);
+  if (old == model) return;
   scenario.dt.reset();
-  const auto of_the_old_model = [](const auto& entry) {
-    return entry.first != "desired_speed" && entry.first != "radius" && !is_shared_parameter(entry.first);
+  std::set<std::string> dropped;
+  const auto of_the_old_model = [&](const auto& entry) {
+    const bool stays =
+        entry.first == "desired_speed" || entry.first == "radius" || is_shared_parameter(entry.first);
+    if (!stays) dropped.insert(entry.first);
+    return !stays;
   };
   std::erase_if(scenario.parameters, of_the_old_model);
   for (Group& group : scenario.groups) std::erase_if(group.parameters, of_the_old_model);
+  if (!dropped.empty()) {
+    problems.warn(0, fmt::format("{} takes its own defaults, and not what the file sets for {}: {}", model,
+                                 old, join({dropped.begin(), dropped.end()}, ", ")));
+  }
 }
 
 // The settings that are other words for options.
@@ -46,8 +56,8 @@ Overrides take_options(Settings& settings, Overrides overrides) {
   return overrides;
 }
 
-void apply(const Overrides& overrides, Scenario& scenario) {
-  if (!overrides.model.empty()) change_model(scenario, model_spec(overrides.model).name);
+void apply(const Overrides& overrides, Scenario& scenario, Problems& problems) {
+  if (!overrides.model.empty()) change_model(scenario, model_spec(overrides.model).name, problems);
   if (!overrides.router.empty()) set_parameter(scenario, "router", router_name(overrides.router));
   if (overrides.seed) scenario.seed = *overrides.seed;
   if (overrides.dt) scenario.dt = overrides.dt;
@@ -96,7 +106,7 @@ Scenario load_scenario(ScenarioFiles& files, Problems& problems, const Overrides
   if (project) problems.throw_if_errors();
   settle_building(scenario, problems);
   if (scenario.name.empty()) scenario.name = as_utf8(stem_of(problems.file()));
-  apply(options, scenario);
+  apply(options, scenario, problems);
   settings.apply_to(scenario);
   check_scenario(scenario, problems);
   problems.throw_if_errors();

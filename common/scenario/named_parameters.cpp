@@ -81,6 +81,8 @@ class Expander {
         document_.set_attribute(element, name, expanded(value));
       } catch (const InputError& error) {
         problems_.error(line, fmt::format("{} of <{}>: {}", name, element.name(), error.what()));
+        if (element.is(tag) && name != "name")
+          document_.set_attribute(element, name, "1");  // one error is enough
       }
     }
     for (const XmlElement child : element.children()) {

@@ -23,6 +23,8 @@ void Checkpointing::declare(Command& command) {
 }
 
 Scenario Checkpointing::scenario(Problems& problems, const Overrides& overrides) {
+  if (!overrides.settings.empty())
+    throw InputError("the checkpoint holds its settings; leave out --set, or give the scenario too");
   resumed_ = Checkpoint::read(resume_path_);
   Scenario scenario = parse_scenario(resumed_->origin, problems, overrides);
   scenario.files.clear();
@@ -59,16 +61,18 @@ void Checkpointing::refuse_to_overwrite(const Scenario& given) const {
   if (!is_file(path_) || File::open(path_).size() == 0) return;
   if (!is_checkpoint(path_)) throw_at(path_, 0, "this file is no checkpoint, and one would replace it");
   if (resumes()) return;
-  bool same_run = false;
+  std::string objection;
   try {
     const Checkpoint old = Checkpoint::read(path_);
-    same_run = !old.finished && old.belongs_to(given);
+    if (old.finished) return;
+    objection =
+        old.belongs_to(given)
+            ? "this run was begun before; add --resume with this file to go on, or delete it to start afresh"
+            : "this is the checkpoint of another run, which has not ended; name another file, or delete it";
   } catch (const InputError&) {
     return;  // nobody could go on from it
   }
-  if (same_run)
-    throw_at(path_, 0,
-             "this run was begun before; add --resume with this file to go on, or delete it to start afresh");
+  throw_at(path_, 0, objection);
 }
 
 void Checkpointing::add_files_to(std::vector<std::string>& paths) const {

@@ -7,6 +7,7 @@
 #include "cli/outputs.h"
 #include "cli/scenario_options.h"
 #include "recording/formats.h"
+#include "recording/tracks.h"
 #include "scenario/native_format.h"
 #include "stream/frame_tally.h"
 
@@ -62,9 +63,12 @@ class ConvertCommand {
     const std::unique_ptr<Sink> sink = create_recording(output_, format_);
     FrameTally tally;
     bool timed = true;
+    bool several_runs = false;
+    const std::uint64_t first_run = frame->layout->run;
     for (; frame; frame = recording->next(stop)) {
       sink->write(*frame);
       tally.count(*frame);
+      several_runs |= frame->layout->run != first_run;
       timed = frame->layout->timed;
     }
     if (stop.stop_requested()) throw RunError(fmt::format("interrupted before {} was whole", output_));
@@ -72,6 +76,9 @@ class ConvertCommand {
     tell_problems(recording->problems());
     if (!recording->complete())
       tell(fmt::format("{}: warning: the recording is incomplete; all that it holds was converted", input_));
+    if (several_runs && dynamic_cast<const TrackWriter*>(sink.get()))
+      tell(fmt::format(
+          "{}: warning: it holds several runs, which follow each other under the first one's name", input_));
     if (!timed)
       tell(fmt::format(
           "{}: warning: PEDSIM's messages have no clock; --fps says how many timesteps make a second",

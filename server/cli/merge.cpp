@@ -33,9 +33,10 @@ class MergeCommand {
     const bool whole = study.go(nullptr, {});
     report_results(folder, definition, study, journal);
     if (!whole) {
-      throw RunError(
-          fmt::format("only {} are there; run the missing shards, or the study's command without --shard",
-                      study.board().progress().text()));
+      throw RunError(fmt::format("only {} are there; {}", study.board().progress().text(),
+                                 definition.budget > 0
+                                     ? "the study's command goes on from here"
+                                     : "run the missing shards, or the study's command without --shard"));
     }
   }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 
 #include "base/text.h"
 #include "scenario/settings.h"
@@ -41,6 +42,15 @@ void read_values(std::string_view text, Factor& factor) {
   }
 }
 
+void require_distinct(const std::vector<std::string>& values) {
+  std::unordered_set<std::string> seen;
+  for (const std::string& value : values) {
+    const std::optional<double> number = to_number(value);
+    if (!seen.insert(number ? format_number(*number) : value).second)
+      throw InputError(in_quotes(value) + " is there twice; --seeds repeats a design");
+  }
+}
+
 }  // namespace
 
 std::string Factor::at(double share) const {
@@ -69,6 +79,7 @@ Factor parse_factor(std::string_view text, std::span<const NamedParameter> decla
   } else if (named != declared.end()) {
     factor.range = named->range;
   }
+  require_distinct(factor.values);
   if (!factor.is_interval()) return factor;
   if (!std::isfinite(factor.range.max - factor.range.min)) {
     std::vector<std::string> names(declared.size());

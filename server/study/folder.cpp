@@ -120,7 +120,7 @@ std::string difference(const Definition& stored, const Definition& given) {
   for (const auto& [option, value] : before.items()) {
     if (value == now.at(option)) continue;
     return fmt::format("--{} has changed (it was {})", option,
-                       value.empty() || value == "" ? "not given" : value.dump());
+                       value.empty() || value.dump() == R"("")" ? "not given" : value.dump());
   }
   return "";
 }

@@ -27,6 +27,7 @@ class Journal {
   /// Copies what another study's journal has, and this one lacks. Returns how many that were.
   std::size_t take_from(const std::string& other_folder);
 
+  std::size_t size() const { return lines_.size(); }
   bool has(const Trial& trial) const;
   std::optional<Outcome> find(const Trial& trial);
   /// The mean real time of the trials that ran, if any did.

@@ -48,10 +48,11 @@ void Objective::check_names(std::span<const Outcome> outcomes) const {
     const std::string hint = suggestion(name, known);
     throw InputError(fmt::format(
         "there is no metric or parameter {}{}", in_quotes(name),
-        !hint.empty() ? hint
-                      : "; the metrics are evacuation_time, simulated_time, agents_created, agents_arrived, "
-                        "agents_remaining, steps, agent_steps, door.ID.count, .first, .last and .flow, and "
-                        "room.ID.egress_time and .remaining"));
+        !hint.empty()
+            ? hint
+            : "; the metrics are evacuation_time, simulated_time, agents_created, agents_arrived, "
+              "agents_remaining, dt, steps, agent_steps, door.ID.count, .first, .last and .flow, and "
+              "room.ID.egress_time and .remaining"));
   }
   if (expression_.names().empty()) throw InputError("the objective names no metric");
 }

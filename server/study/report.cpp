@@ -73,7 +73,7 @@ std::string html_of(const Findings::Table& table, std::string_view kind = "") {
 }
 
 std::string best_design(const Definition& definition, const Findings& findings) {
-  const std::string verdict = element("p", findings.verdict(definition));
+  std::string verdict = element("p", findings.verdict(definition));
   if (!findings.best) return verdict;
   std::string html = "<div class=\"pair\"><div class=\"card best\"><dl>\n";
   for (std::size_t key = 0; key < definition.factors.size(); ++key)

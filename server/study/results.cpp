@@ -110,7 +110,7 @@ class ResultWriter {
     for (const std::vector<double>& sample : samples_) designs_.write(cells(statistics_of(sample)));
     designs_.write("\n");
 
-    if (batch.verdict) findings_.best = result;
+    if (batch.verdict && result.scored > 0) findings_.best = result;
     findings_.leading.push_back(std::move(result));
     if (findings_.leading.size() > 2 * most_leading) trim_leading();
   }
@@ -130,14 +130,15 @@ class ResultWriter {
     trials_.write(
         fmt::format("{},{},{}{}{}", row.number, label, row.seed, cell(outcome.status), cell(score)));
     for (const std::optional<double> number : numbers) trials_.write(cell(number));
+    const bool unscorable = ran && !score && objective_.counts(outcome);
+    const std::string note = unscorable ? "the objective has no value" : outcome.note;
     trials_.write(cells({outcome.ended, outcome.state_hash}) +
-                  (ran ? fmt::format(",{:.4g}", outcome.step_seconds) : ",") + cell(outcome.note) + "\n");
+                  (ran ? fmt::format(",{:.4g}", outcome.step_seconds) : ",") + cell(note) + "\n");
 
     ++findings_.statuses[row.status = outcome.status];
     if (score) scores_.push_back(*score);
     if (score || outcome.status == "missing" || findings_.troubles.size() == most_troubles) return;
-    findings_.troubles.push_back(
-        {std::move(row), objective_.counts(outcome) ? "the objective has no value" : outcome.note});
+    findings_.troubles.push_back({std::move(row), note});
   }
 
   void trim_leading() {

@@ -29,6 +29,13 @@ bool is_set(std::string_view key, const Overrides& overrides) {
   });
 }
 
+bool has_option(std::string_view key, const Overrides& overrides) {
+  const std::string word = lower_case(key);
+  return (word == "model" && !overrides.model.empty()) || (word == "router" && !overrides.router.empty()) ||
+         (word == "seed" && overrides.seed) || (word == "dt" && overrides.dt) ||
+         (word == "duration" && overrides.duration);
+}
+
 // The two ends of what is numbers, and else every value.
 std::vector<std::string> telling_values(const Factor& factor) {
   if (factor.is_interval()) return {factor.at(0.5), factor.at(0), factor.at(1)};
@@ -74,8 +81,9 @@ class Setup {
     for (const std::string& text : request_.vary) {
       try {
         Factor factor = parse_factor(as_utf8(text), declared);
-        if (is_given(factor.key) || is_set(factor.key, study_.overrides))
-          throw InputError("this key is given twice");
+        if (is_given(factor.key)) throw InputError("this key is given twice");
+        if (is_set(factor.key, study_.overrides) || has_option(factor.key, study_.overrides))
+          throw InputError("this key is given twice: an option or --set fixes it too");
         given.push_back(std::move(factor));
       } catch (const InputError& error) {
         throw InputError(fmt::format("--vary {}: {}", one_line(text), error.what()));
@@ -171,7 +179,6 @@ class Setup {
     }
     if (!sample_) std::rethrow_exception(first_error);
     if (endless_) throw InputError("this scenario has no end of its own, so a study needs --duration");
-    study_.name = sample_->name;
   }
 
   void try_design(const Design& design) {
@@ -186,6 +193,8 @@ class Setup {
     scenario.duration = 0;
     outcomes_.push_back(
         outcome_of(*make_simulation(scenario, problems, Kernel::Tuned, 1, &fields_), {}).value());
+    // A name that depends on the design is not the study's.
+    study_.name = !sample_ || scenario.name == study_.name ? scenario.name : as_utf8(stem_of(files_.path()));
     if (!sample_) sample_ = std::move(scenario);
     for (std::string& line : problems.report()) {
       if (std::ranges::count(warnings_, line) == 0) warnings_.push_back(std::move(line));

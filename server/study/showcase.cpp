@@ -135,7 +135,7 @@ void Showcase::obey(const Control& control) {
     const std::optional<TrialRow> row =
         finished_trial(best ? board_.progress().best_trial
                             : static_cast<std::uint32_t>(parse_integer(control.value, {1, limits::trials})));
-    if (!row) throw InputError(best ? "no design has a score yet" : "this trial has not finished");
+    if (!row) throw InputError(best ? "no design has a score yet" : "no trial of this number has finished");
     wished_ = row;
   }
   cut_short_ = true;

@@ -13,7 +13,7 @@ namespace {
 
 using test::Words;
 
-constexpr int trials = 150;
+constexpr int trials = 40;
 
 class Sweep {
  public:
@@ -92,9 +92,11 @@ double seconds_with_pillars(bool reuse) {
 void studies() {
   print_result(fmt::format("studies: {} trials of examples/doors.xml\n", trials));
   Sweep sweep;
+  // Many short rounds, since the differences are smaller than the machine's moods.
   const std::vector<double> seconds =
       side_by_side({[&] { return sweep.bare_seconds(); }, [&] { return sweep.seconds(1, false); },
-                    [&] { return sweep.seconds(2, false); }, [&] { return sweep.seconds(2, true); }});
+                    [&] { return sweep.seconds(2, false); }, [&] { return sweep.seconds(2, true); }},
+                   15);
   report("a bare run", fmt::format("{:.3f} s", seconds[0] / trials));
   report("the study's overhead", fmt::format("{:+.1f} %", 100 * (seconds[1] / seconds[0] - 1)));
   report("two jobs against one", fmt::format("{:.2f} x", seconds[1] / seconds[2]));

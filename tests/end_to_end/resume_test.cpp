@@ -101,6 +101,7 @@ TEST_F(Resume, NothingIsMixedUpOrOverwritten) {
            {{"--resume", log_}, "this is no checkpoint"},
            {{"--resume", scratch_.path("none")}, "cannot be read"},
            {{"--checkpoint", other_log}, "one would replace it"},
+           {{"--checkpoint", state_, "--seed", "2"}, "the checkpoint of another run"},
            {{"--checkpoint", state_, "--log", log_}, "add --resume"}}) {
     const Outcome outcome = call(run(words));
     EXPECT_THAT(outcome.errors, HasSubstr(cause));

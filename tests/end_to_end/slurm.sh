@@ -59,11 +59,12 @@ await has_results cluster 1
 scontrol requeue "$(running)"
 await has_results cluster 3
 scancel "$(running)"
-watched() { "$throng" ctl "$address" status | grep -q "^study [1-9][0-9]* of 20 trials"; }
+watched() { "$throng" ctl "$address" status >status.txt && said status "^study [1-9][0-9]* of 20 trials"; }
 await watched
 kill "$recorder"
 wait "$recorder"
-"$throng" info seen.mcap | grep -q "^name  *Trial " || fail "no trial was shown"
+"$throng" info seen.mcap >seen.txt
+said seen "^name  *Trial " || fail "no trial was shown"
 kill -KILL "$study"
 wait "$study" || true
 start cluster "${sweep[@]}"

@@ -65,6 +65,25 @@ class Studies : public ::testing::Test {
   const std::string log_ = scratch_.path("study.mcap");
 };
 
+TEST_F(Studies, NothingIsLeftOutInSilence) {
+  const std::string path = scratch_.write("corridor.xml", corridor);
+  succeed(command(path, "sweep", {"--vary", "length=1,2,3"}));
+  EXPECT_THAT(call(command(path, "sweep", {"--vary", "length=3,4"})).errors, HasSubstr("leave out 2 trials"));
+  EXPECT_THAT(call(command(path, "twice", {"--vary", "length=1,1.0"})).errors, HasSubstr("is there twice"));
+  EXPECT_THAT(call(command(path, "twice", {"--vary", "dt=0.1,0.05", "--dt", "0.02"})).errors,
+              HasSubstr("given twice"));
+  EXPECT_THAT(call(command(doors_, "models", {"--vary", "model=pedsim", "--duration", "1"})).errors,
+              HasSubstr("not what the file sets for collision-free-speed: time_gap"));
+}
+
+TEST_F(Studies, ASearchWithoutAnyScoreNamesNoWinner) {
+  const Outcome outcome =
+      call(command(scratch_.write("corridor.xml", corridor), "search",
+                   {"--vary", "length=40:50", "--minimize", "evacuation_time", "--budget", "30"}));
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.output, AllOf(HasSubstr("found no design"), Not(HasSubstr("Lowest"))));
+}
+
 TEST_F(Studies, ASweepGivesTheClosedFormAndFailuresAreStatuses) {
   const std::string said =
       succeed(command(corridor_, "s", {"--vary", "length=20,8,-0.9,40", "--seeds", "2"}));
@@ -200,7 +219,7 @@ TEST_F(Studies, ALateViewerGetsTheHistorySeesTrialsRunAndCanAskForAny) {
   while (frame.layout->run == first.layout->run) frame = viewer->next({}).value();
   EXPECT_GT(frame.study->shown_trial, first.study->shown_trial);
 
-  EXPECT_THAT(call({"throng", "ctl", address, "show", "60000"}).errors, HasSubstr("has not finished"));
+  EXPECT_THAT(call({"throng", "ctl", address, "show", "60000"}).errors, HasSubstr("no trial of this number"));
   EXPECT_THAT(call({"throng", "ctl", address, "stop"}).errors, HasSubstr("control is off"));
   EXPECT_THAT(succeed({"throng", "ctl", address, "show", "2", "status"}),
               HasSubstr(" of 63000 trials, about "));

@@ -146,6 +146,9 @@ void StudyPanel::refresh() {
   const Clock::time_point began = Clock::now();
   drawn_ = study;
   trials_->show(study);
+  const bool staged = trials_->rowCount() > 0 && !trials_->trial_at(0).stage.empty();
+  for (int column = 0; column < trials_->columnCount(); ++column)
+    table_->setColumnHidden(column, column + 1 == trials_->columnCount() && !staged);
   table_->resizeColumnsToContents();
   plots_->show_study(study);
   plots_->repaint();

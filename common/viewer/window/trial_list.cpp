@@ -72,7 +72,7 @@ QVariant TrialList::data(const QModelIndex& index, int role) const {
   if (role == Qt::ForegroundRole && trial.number == study_->best_trial) return look_.theme().exit;
   if (role != Qt::DisplayRole) return {};
   const Cell content = cell(trial, index.column());
-  if (const auto* text = std::get_if<std::string_view>(&content)) return label_of(*text);
+  if (const auto* text = std::get_if<std::string_view>(&content)) return "  " + label_of(*text);
   if (const auto* number = std::get_if<double>(&content))
     return QString::number(*number, 'g', index.column() == objective_column ? 5 : 15);
   return trial.status == "ok" ? "none" : label_of(trial.status);

@@ -297,7 +297,8 @@ void Window::refresh_panels() {
   // Qt takes "[*]" in a title for a placeholder unless it is doubled.
   const QString name = frame ? label_of(frame->layout->name).replace("[*]", "[*][*]") : QString();
   setWindowTitle(name.isEmpty() ? "Throng" : name + " - Throng");
-  if (!control_->hindrance() && !std::exchange(offered_control_, true)) {
+  // A study's dock needs the room, and has the controls that matter most.
+  if (frame && !frame->study && !control_->hindrance() && !std::exchange(offered_control_, true)) {
     control_dock_->show();
     share_out_docks();
   }
