@@ -28,7 +28,7 @@ add_subdirectory(proto)
 foreach(folder base geometry scenario stream recording net)
   add_subdirectory(common/${folder})
 endforeach()
-foreach(folder engine models routing run study validation cli)
+foreach(folder html analysis engine models routing run study validation cli)
   add_subdirectory(server/${folder})
 endforeach()
 

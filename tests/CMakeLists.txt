@@ -13,18 +13,21 @@ function(throng_tests name)
   gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS ${name} TIMEOUT 300)
 endfunction()
 
-throng_tests(base SOURCES common/base_test.cpp common/geometry_test.cpp)
+throng_tests(base SOURCES common/base_test.cpp common/geometry_test.cpp common/voronoi_test.cpp)
 throng_tests(scenario SOURCES common/scenario_test.cpp common/jupedsim_test.cpp common/parameters_test.cpp)
 throng_tests(stream SOURCES common/scene_test.cpp common/pedsim_messages_test.cpp)
 throng_tests(recording SOURCES common/recording_test.cpp common/tracks_test.cpp)
 throng_tests(net SOURCES common/tcp_test.cpp common/udp_test.cpp common/study_stream_test.cpp LIBRARIES throng_net)
 throng_tests(engine SOURCES server/engine_test.cpp server/allocation_test.cpp server/control_test.cpp
              server/run_test.cpp server/checkpoint_test.cpp)
+throng_tests(analysis SOURCES server/live_measurement_test.cpp server/steady_state_test.cpp end_to_end/analyze_test.cpp
+             verification/analysis_reference_test.cpp LIBRARIES nlohmann_json::nlohmann_json)
+add_dependencies(test_analysis throng)
 throng_tests(study SOURCES server/study_test.cpp LIBRARIES throng_study)
 throng_tests(models SOURCES server/pedsim_kernel_test.cpp verification/pedsim_test.cpp
              verification/pedsim_golden_test.cpp LIBRARIES hwy::hwy nlohmann_json::nlohmann_json)
 throng_tests(buildings SOURCES server/building_kernels_test.cpp server/routing_test.cpp
-             verification/evacuation_test.cpp verification/jupedsim_models_test.cpp
+             verification/default_model_test.cpp verification/evacuation_test.cpp verification/jupedsim_models_test.cpp
              LIBRARIES hwy::hwy nlohmann_json::nlohmann_json)
 throng_tests(commands SOURCES end_to_end/buildings_test.cpp end_to_end/commands_test.cpp end_to_end/control_test.cpp
              end_to_end/resume_test.cpp end_to_end/study_test.cpp

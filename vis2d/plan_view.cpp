@@ -3,6 +3,7 @@
 #include "stream/colouring.h"
 #include "viewer/annotations.h"
 #include "vis2d/layers.h"
+#include "vis2d/measurement_painter.h"
 #include "vis2d/trails.h"
 
 namespace throng {
@@ -28,20 +29,25 @@ class PlanView : public View {
     const CrowdColours colours =
         plain ? CrowdColours{std::vector(frame_.agents->size(), look_.theme().waypoint.rgb())}
               : colour_crowd(frame_, look_);
-    if (colours.legend) plan.legends.push_back(*colours.legend);
+    // Bodies would hide the cells of a dense crowd, so those get dots, on the same condition.
+    const bool cells = look_.shows("voronoi") && VoronoiPainter::can_show(plan);
+    const bool bodies = !cells || !look_.colour_by.empty();
+    if (colours.legend && bodies) plan.legends.push_back(*colours.legend);
 
     paint_floors(plan);
     if (look_.shows("grid")) paint_grid(plan);
     if (look_.shows("density")) paint_density(plan);
+    if (cells) voronoi_.paint(plan);
     if (look_.shows("navigation-field")) paint_navigation_field(plan);
     if (look_.shows("neighbour-grid")) paint_neighbour_grid(plan);
     if (look_.shows("waypoints")) paint_targets(plan);
     paint_walls_and_doors(plan);
     if (look_.shows("trails")) trails_.paint(plan, colours.by_row);
-    paint_crowd(plan, colours.by_row);
+    bodies ? paint_crowd(plan, colours.by_row) : paint_sites(plan);
     if (look_.shows("direction")) paint_directions(plan);
     if (look_.shows("forces")) paint_forces(plan);
     if (look_.shows("ids")) paint_ids(plan);
+    if (look_.shows("measurements")) paint_gauges(plan);
     paint_selection(plan);
     const double taken = look_.shows("scale") ? paint_scale_bar(plan) : 0;
     paint_annotations(plan.painter, size, frame_, look_, plan.legends, taken);
@@ -106,6 +112,7 @@ class PlanView : public View {
   Frame frame_;
   Viewport viewport_;
   Trails trails_;
+  VoronoiPainter voronoi_;
 };
 
 }  // namespace
@@ -120,9 +127,11 @@ const ViewerKind& plan_viewer() {
                  {"scale", "Scale bar", "", true},
                  {"grid", "Grid", "G", true},
                  {"waypoints", "Waypoints", "P", true},
+                 {"measurements", "Measurement lines and areas", "U", true},
                  {"ids", "Ids", "I"},
                  {"trails", "Trails", "T"},
                  {"density", "Density", "H"},
+                 {"voronoi", "Voronoi cells", "Y"},
                  {"direction", "Direction", "V"},
                  {"forces", "Forces", "O"},
                  {"neighbour-grid", "Neighbour grid", "B"},

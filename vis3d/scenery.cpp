@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geometry/clip.h"
 #include "geometry/triangles.h"
 
 namespace throng {

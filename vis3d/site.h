@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewer/storeys.h"
+#include "stream/storeys.h"
 #include "viewer/theme.h"
 #include "vis3d/mesh.h"
 

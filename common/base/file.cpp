@@ -165,10 +165,10 @@ void AtomicFile::commit(Sync sync) {
   partial_path_.clear();
 }
 
-void write_file(const std::string& path, std::string_view bytes) {
+void write_file(const std::string& path, std::string_view bytes, AtomicFile::Sync sync) {
   AtomicFile file(path);
   file.write(bytes);
-  file.commit();
+  file.commit(sync);
 }
 
 bool is_file(const std::string& path) {
@@ -183,6 +183,10 @@ bool same_file(const std::string& a, const std::string& b) {
 
 std::string extension_of(const std::string& path) {
   return lower_case(fs::path(path).extension().string());
+}
+
+std::string name_of(const std::string& path) {
+  return fs::path(path).filename().string();
 }
 
 std::string stem_of(const std::string& path) {

@@ -76,7 +76,8 @@ class AtomicFile {
 };
 
 /// As an AtomicFile.
-void write_file(const std::string& path, std::string_view bytes);
+void write_file(const std::string& path, std::string_view bytes,
+                AtomicFile::Sync sync = AtomicFile::Sync::Yes);
 
 bool is_file(const std::string& path);
 
@@ -85,6 +86,9 @@ bool same_file(const std::string& a, const std::string& b);
 
 /// With the dot and in lower case, or empty.
 std::string extension_of(const std::string& path);
+
+/// Without its folder.
+std::string name_of(const std::string& path);
 
 /// The name without folder and extension.
 std::string stem_of(const std::string& path);

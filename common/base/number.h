@@ -16,6 +16,8 @@ struct Range {
   double max = infinity;
 
   bool contains(double value) const { return value >= min && value <= max; }
+
+  bool operator==(const Range&) const = default;
 };
 
 /// A finite number, whatever the locale. Spaces round it, a plus sign and a decimal comma are accepted, but

@@ -117,6 +117,25 @@ void XmlDocument::set_text(XmlElement element, const std::string& text) {
 }
 // NOLINTEND(readability-convert-member-functions-to-static)
 
+XmlElement XmlDocument::parse_with_one_root(std::string_view text, const std::string& file) {
+  if (const auto fault = parse(text)) throw_at(file, fault->line, fault->cause);
+  const std::vector<XmlElement> all = roots();
+  if (all.empty()) throw_at(file, 0, "the file holds no element");
+  if (all.size() > 1)
+    throw_at(file, all[1].line(), "the file may have one top-level element, and here is a second");
+  return all.front();
+}
+
+std::string root_tag_of(std::string_view text) {
+  for (text = trim(text); text.starts_with("<?") || text.starts_with("<!"); text = trim(text)) {
+    const std::string_view ending = text.starts_with("<!--") ? "-->" : ">";
+    const std::size_t end = text.find(ending);
+    if (end == std::string_view::npos) return "";
+    text.remove_prefix(end + ending.size());
+  }
+  return text.starts_with('<') ? lower_case(text.substr(1, text.find_first_of(" \t\n/>") - 1)) : "";
+}
+
 std::string escape_xml(std::string_view text) {
   std::string escaped;
   for (const char c : text) {

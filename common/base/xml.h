@@ -58,6 +58,9 @@ class XmlDocument {
   /// Replaces the content by UTF-8 text, or says why that is not XML. Entities are never fetched or expanded.
   std::optional<Fault> parse(std::string_view text);
 
+  /// For the text of a file. Anything else is an InputError.
+  XmlElement parse_with_one_root(std::string_view text, const std::string& file);
+
   /// XML allows one, but streams of messages have many.
   std::vector<XmlElement> roots() const;
 
@@ -68,6 +71,9 @@ class XmlDocument {
  private:
   std::unique_ptr<tinyxml2::XMLDocument> document_;
 };
+
+/// The name of the first element in lower case, or nothing. The start of a file is enough.
+std::string root_tag_of(std::string_view text);
 
 /// For the value of an attribute or the text of an element, of XML or HTML.
 std::string escape_xml(std::string_view text);

@@ -1,2 +1,5 @@
-throng_library(geometry SOURCES outline.cpp region.cpp segment.cpp segment_tree.cpp triangles.cpp wkt.cpp
-               PUBLIC throng_base PRIVATE GEOS::geos_c)
+throng_library(geometry
+  SOURCES clip.cpp gauge.cpp outline.cpp region.cpp segment.cpp segment_tree.cpp triangles.cpp voronoi.cpp
+          walkable_area.cpp wkt.cpp
+  PUBLIC throng_base
+  PRIVATE GEOS::geos_c)

@@ -34,15 +34,8 @@ class Geos {
         GEOSBufferWithStyle_r(context_, shape.get(), metres, 1, GEOSBUF_CAP_FLAT, GEOSBUF_JOIN_MITRE, 10));
   }
 
-  Shape shape_of(const Polygon& polygon) const {
-    GEOSCoordSequence* points = GEOSCoordSeq_create_r(context_, static_cast<unsigned>(polygon.size() + 1), 2);
-    for (unsigned i = 0; i <= polygon.size(); ++i) {
-      GEOSCoordSeq_setXY_r(context_, points, i, polygon[i % polygon.size()].x, polygon[i % polygon.size()].y);
-    }
-    Shape ring = own(GEOSGeom_createLinearRing_r(context_, points));
-    return grown(own(GEOSGeom_createPolygon_r(context_, ring.release(), nullptr, 0)),
-                 0);  // growing by 0 makes it valid
-  }
+  // Growing by 0 makes it valid.
+  Shape shape_of(const Polygon& polygon) const { return grown(as_drawn(polygon), 0); }
 
   Shape shape_of(const Region& region) const {
     Shape shape = shape_of(region.outline);
@@ -50,6 +43,25 @@ class Geos {
       if (hole.size() >= 3) shape = own(GEOSDifference_r(context_, shape.get(), shape_of(hole).get()));
     }
     return shape;
+  }
+
+  /// Of the regions, each grown by so much.
+  Shape union_of(const std::vector<Region>& regions, double metres) const {
+    std::vector<Shape> shapes;
+    shapes.reserve(regions.size());
+    for (const Region& region : regions)
+      shapes.push_back(metres == 0 ? shape_of(region) : grown(shape_of(region), metres));
+    std::vector<GEOSGeometry*> parts(shapes.size());
+    std::ranges::transform(shapes, parts.begin(), &Shape::release);
+    const Shape all = own(GEOSGeom_createCollection_r(context_, GEOS_GEOMETRYCOLLECTION, parts.data(),
+                                                      static_cast<unsigned>(parts.size())));
+    return own(GEOSUnaryUnion_r(context_, all.get()));
+  }
+
+  /// For a polygon that is seldom invalid, since making sure would take as long as the rest.
+  Shape shared(const Polygon& polygon, const Shape& shape) const {
+    GEOSGeometry* both = GEOSIntersection_r(context_, as_drawn(polygon).get(), shape.get());
+    return own(both ? both : GEOSIntersection_r(context_, shape_of(polygon).get(), shape.get()));
   }
 
   Polygon polygon_of(const GEOSGeometry* ring) const {
@@ -78,6 +90,15 @@ class Geos {
   }
 
  private:
+  Shape as_drawn(const Polygon& polygon) const {
+    GEOSCoordSequence* points = GEOSCoordSeq_create_r(context_, static_cast<unsigned>(polygon.size() + 1), 2);
+    for (unsigned i = 0; i <= polygon.size(); ++i) {
+      GEOSCoordSeq_setXY_r(context_, points, i, polygon[i % polygon.size()].x, polygon[i % polygon.size()].y);
+    }
+    Shape ring = own(GEOSGeom_createLinearRing_r(context_, points));
+    return own(GEOSGeom_createPolygon_r(context_, ring.release(), nullptr, 0));
+  }
+
   GEOSContextHandle_t context_ = GEOS_init_r();
 };
 

@@ -35,6 +35,10 @@ Box bounds_of(const Polygon& polygon) {
   return box;
 }
 
+Polygon corners_of(const Box& box) {
+  return {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
+}
+
 // From the first corner, since products of survey coordinates would lose the area in rounding.
 double signed_area(const Polygon& polygon) {
   double twice = 0;
@@ -58,9 +62,7 @@ Vec2 centroid(const Polygon& polygon) {
 bool contains(const Polygon& polygon, Vec2 point) {
   bool inside = false;
   for (std::size_t i = 0, j = polygon.size() - 1; i < polygon.size(); j = i++) {
-    const Vec2 a = polygon[j];
-    const Vec2 b = polygon[i];
-    if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y)) inside = !inside;
+    if (passes_right_of({polygon[j], polygon[i]}, point)) inside = !inside;
   }
   return inside;
 }

@@ -14,6 +14,9 @@ using Polygon = std::vector<Vec2>;
 void for_each_edge(const Polygon& polygon, FunctionRef<void(const Segment&)> visit);
 Box bounds_of(const Polygon& polygon);
 
+/// Anticlockwise.
+Polygon corners_of(const Box& box);
+
 /// Positive if the corners go anticlockwise.
 double signed_area(const Polygon& polygon);
 

@@ -36,6 +36,13 @@ inline double distance(const Segment& segment, Vec2 point) {
   return distance(closest_point(segment, point), point);
 }
 
+/// Whether it meets the ray from the point towards +x. Only its lower end counts, so that a ring is met an
+/// odd number of times exactly from inside.
+inline bool passes_right_of(const Segment& edge, Vec2 point) {
+  const auto [a, b] = edge;
+  return (a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y);
+}
+
 /// The share of `path`, from 0 to 1, at which it meets `other`. Ends count; parallel segments never meet.
 std::optional<double> intersection(const Segment& path, const Segment& other);
 

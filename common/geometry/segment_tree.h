@@ -48,12 +48,31 @@ class SegmentTree {
     if (!empty()) descend(0, box, visit);
   }
 
+  /// Visits the segments in all parts of the tree whose bounds are `wanted`, those nearer to the point first.
+  template <class Wanted, class Visit>
+  void search_from(Vec2 point, const Wanted& wanted, const Visit& visit) const {
+    if (!empty()) search(nodes_[0], point, wanted, visit);
+  }
+
  private:
   struct Node {
     Box bounds;
     std::uint32_t first;  // item of a leaf, or the left of two adjacent children
     std::uint32_t count;  // of items; 0 for an inner node
   };
+
+  template <class Wanted, class Visit>
+  void search(const Node& node, Vec2 point, const Wanted& wanted, const Visit& visit) const {
+    if (node.count > 0) {
+      for (const Item& item : items_of(node)) visit(item);
+      return;
+    }
+    const Node* near = &nodes_[node.first];
+    const Node* far = near + 1;
+    if (far->bounds.distance_squared(point) < near->bounds.distance_squared(point)) std::swap(near, far);
+    if (near->bounds.contains(point) || wanted(near->bounds)) search(*near, point, wanted, visit);
+    if (wanted(far->bounds)) search(*far, point, wanted, visit);
+  }
 
   void build(std::uint32_t node, std::uint32_t first, std::uint32_t count);
   void descend(std::uint32_t index, Vec2 point, Nearest& best) const;

@@ -1,20 +1,32 @@
 #include "geometry/wkt.h"
 
+#include <fmt/core.h>
+
 #include "geometry/geos.h"
 
 namespace throng {
 
+std::string as_wkt(const Region& region) {
+  std::string text = "POLYGON (";
+  const auto add = [&](const Polygon& ring) {
+    for (std::size_t i = 0; i <= ring.size(); ++i) {
+      const Vec2 corner = ring[i % ring.size()];
+      text += fmt::format("{}{:.4f} {:.4f}", i == 0 ? "(" : ", ", corner.x, corner.y);
+    }
+    text += ')';
+  };
+  add(region.outline);
+  for (const Polygon& hole : region.holes) {
+    text += ", ";
+    add(hole);
+  }
+  return text + ")";
+}
+
 std::string union_as_wkt(const std::vector<Region>& regions) {
   constexpr double half_slit = 0.026;  // m
   const Geos geos;
-  std::vector<Geos::Shape> shapes;
-  shapes.reserve(regions.size());
-  for (const Region& region : regions) shapes.push_back(geos.grown(geos.shape_of(region), half_slit));
-  std::vector<GEOSGeometry*> parts(shapes.size());
-  std::ranges::transform(shapes, parts.begin(), &Geos::Shape::release);
-  const Geos::Shape all = geos.own(GEOSGeom_createCollection_r(geos, GEOS_GEOMETRYCOLLECTION, parts.data(),
-                                                               static_cast<unsigned>(parts.size())));
-  const Geos::Shape joined = geos.grown(geos.own(GEOSUnaryUnion_r(geos, all.get())), -half_slit);
+  const Geos::Shape joined = geos.grown(geos.union_of(regions, half_slit), -half_slit);
 
   GEOSWKTWriter* writer = GEOSWKTWriter_create_r(geos);
   GEOSWKTWriter_setTrim_r(geos, writer, 1);

@@ -8,6 +8,9 @@
 // Well-known text, as GIS programs, Shapely and JuPedSim write areas.
 namespace throng {
 
+/// To a tenth of a millimetre.
+std::string as_wkt(const Region& region);
+
 /// Slits of a few centimetres between the regions are closed.
 std::string union_as_wkt(const std::vector<Region>& regions);
 

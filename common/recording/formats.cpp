@@ -24,7 +24,7 @@ struct Format {
   std::string_view extension;  // empty if only its name chooses it
   std::unique_ptr<Sink> (*create)(Path);
   bool (*recognises)(Path);
-  std::unique_ptr<Recording> (*open)(Path, std::optional<double> fps);
+  std::unique_ptr<Recording> (*open)(Path, const ReadOptions&);
 };
 
 template <class Writer, auto... Options>
@@ -33,16 +33,22 @@ std::unique_ptr<Sink> create(Path path) {
 }
 
 template <class Reader>
-std::unique_ptr<Recording> open(Path path, std::optional<double> fps) {
-  return std::make_unique<Reader>(path, fps);
+std::unique_ptr<Recording> open(Path path, const ReadOptions& options) {
+  return std::make_unique<Reader>(path, options);
+}
+
+std::unique_ptr<Recording> open_pedsim_log(Path path, const ReadOptions& options) {
+  if (options.unit) throw_at(path, 0, "PEDSIM's logs are in metres, so --unit does not apply");
+  return std::make_unique<PedsimLogReader>(path, options.fps);
 }
 
 std::unique_ptr<Sink> create_log(Path path) {
   return std::make_unique<LogWriter>(File::create(path));
 }
 
-std::unique_ptr<Recording> open_log(Path path, std::optional<double> fps) {
-  if (fps) throw_at(path, 0, "a log has its own frame rate, so --fps does not apply");
+std::unique_ptr<Recording> open_log(Path path, const ReadOptions& options) {
+  if (options.fps || options.unit)
+    throw_at(path, 0, "a log has its own frame rate and unit, so --fps and --unit do not apply");
   return std::make_unique<LogReader>(File::open(path));
 }
 
@@ -55,7 +61,7 @@ constexpr std::array formats = {
     Format{"mcap", ".mcap", create_log, is_log, open_log},
     Format{"sqlite", ".sqlite", create_sqlite_tracks, is_sqlite, open_sqlite_tracks},
     Format{"xml-plain", ".xml", create<XmlTrackWriter>, XmlTrackReader::recognises, open<XmlTrackReader>},
-    Format{"pedsim", "", create<PedsimLogWriter>, PedsimLogReader::recognises, open<PedsimLogReader>},
+    Format{"pedsim", "", create<PedsimLogWriter>, PedsimLogReader::recognises, open_pedsim_log},
     Format{"plain", ".txt", create<TextTrackWriter, TextDialect::Plain>, is_text<TextDialect::Plain>,
            open<TextTrackReader>},
     Format{"csv", ".csv", create<TextTrackWriter, TextDialect::Csv>, is_text<TextDialect::Csv>,
@@ -73,11 +79,10 @@ bool is_recording(const std::string& path) {
   return format_of_content(path) != nullptr;
 }
 
-std::unique_ptr<Recording> open_recording(const std::string& path, std::optional<double> fps,
-                                          const std::string& geometry) {
+std::unique_ptr<Recording> open_recording(const std::string& path, const ReadOptions& options) {
   if (const Format* format = format_of_content(path)) {
-    std::unique_ptr<Recording> recording = format->open(path, fps);
-    if (!geometry.empty()) recording->use_scenery(load_scenery(geometry));
+    std::unique_ptr<Recording> recording = format->open(path, options);
+    if (!options.geometry.empty()) recording->use_scenery(load_scenery(options.geometry));
     return recording;
   }
   throw_at(path, 0,

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <string>
 
 #include "recording/recording.h"
@@ -13,10 +12,8 @@ namespace throng {
 /// Told by the file's content.
 bool is_recording(const std::string& path);
 
-/// `fps` is for formats that have no clock, and `geometry` names a file for those that lack their walls. A
-/// file that is no recording is an InputError.
-std::unique_ptr<Recording> open_recording(const std::string& path, std::optional<double> fps = std::nullopt,
-                                          const std::string& geometry = "");
+/// A file that is no recording is an InputError.
+std::unique_ptr<Recording> open_recording(const std::string& path, const ReadOptions& options = {});
 
 /// Without a `format`, the extension chooses.
 std::unique_ptr<Sink> create_recording(const std::string& path, const std::string& format = "");

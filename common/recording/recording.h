@@ -2,17 +2,11 @@
 
 #include <string_view>
 
-#include "base/error.h"
+#include "recording/read_options.h"
 #include "stream/source.h"
 #include "stream/stream_clock.h"
 
 namespace throng {
-
-/// A file cannot be read unless the user says its frame rate.
-class NoFrameRate : public ReportedError {
- public:
-  using ReportedError::ReportedError;
-};
 
 /// The stamps of a first and a last frame.
 struct StampRange {

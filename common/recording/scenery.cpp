@@ -6,10 +6,33 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/text_file.h"
+#include "geometry/wkt.h"
 #include "scenario/building.h"
+#include "scenario/jupedsim/report_areas.h"
 #include "scenario/load.h"
 
 namespace throng {
+namespace {
+
+Layout scenery_of_report(const std::string& path, std::string_view text) {
+  XmlDocument document;
+  Problems problems(path);
+  std::string geometry;
+  std::vector<jupedsim::ReportArea> areas;
+  ElementReader::visit(document.parse_with_one_root(text, path), problems, [&](ElementReader& root) {
+    geometry = jupedsim::read_report_geometry(root);
+    areas = jupedsim::read_report_areas(root);
+    root.skip();
+  });
+  problems.throw_if_errors();
+  Layout layout = geometry.empty() ? Layout{} : scenery_of(load_jupedsim_geometry(geometry));
+  for (const jupedsim::ReportArea& area : areas) {
+    if (!area.gauge.corners.empty()) layout.gauges.push_back(area.gauge);
+  }
+  return layout;
+}
+
+}  // namespace
 
 Layout scenery_of(const Scenario& scenario) {
   Layout layout{.run = new_run_id(), .bounds = scenario.bounds()};
@@ -32,14 +55,38 @@ Layout scenery_of(const Scenario& scenario) {
     layout.targets.push_back({kind, target.name, target.centre, is_disc ? target.radius : 0,
                               target.facing_degrees, target.surface, target.area});
   }
+  layout.gauges.assign(scenario.gauges.begin(), scenario.gauges.end());
+  return layout;
+}
+
+Layout scenery_from_wkt(const std::string& wkt) {
+  Layout layout;
+  for (const Region& region : regions_from_wkt(wkt)) {
+    layout.bounds.add(bounds_of(region.outline));
+    layout.surfaces.push_back({.kind = "floor", .region = region});
+    region.for_each_edge([&](const Segment& edge) {
+      layout.walls.push_back({static_cast<std::uint32_t>(layout.walls.size()), edge});
+    });
+  }
   return layout;
 }
 
 Layout load_scenery(const std::string& path) {
-  const std::string text = lower_case(read_text(path, limits::scenario_bytes));
+  const std::string text = read_text(path, limits::scenario_bytes);
+  if (!trim(text).starts_with('<')) {
+    try {
+      Layout layout = scenery_from_wkt(text);
+      if (!layout.surfaces.empty()) return layout;
+    } catch (const InputError&) {
+      // What GEOS says would not help someone who named the wrong file.
+    }
+    throw_at(path, 0,
+             "this is neither XML nor a walkable area in WKT, such as POLYGON ((0 0, 4 0, 4 2, 0 0))");
+  }
+  const std::string tag = root_tag_of(text);
+  if (tag == "jpsreport") return scenery_of_report(path, text);
   Problems problems(path);
-  const bool is_geometry = text.find("<geometry") < std::min(text.find("<scenario"), text.find("<jupedsim"));
-  return scenery_of(is_geometry ? load_jupedsim_geometry(path) : load_scenario(problems));
+  return scenery_of(tag == "geometry" ? load_jupedsim_geometry(path) : load_scenario(problems));
 }
 
 void set_scenery(Layout& layout, const Layout& scenery) {
@@ -47,6 +94,7 @@ void set_scenery(Layout& layout, const Layout& scenery) {
   layout.surfaces = scenery.surfaces;
   layout.doors = scenery.doors;
   layout.walls = scenery.walls;
+  layout.gauges = scenery.gauges;
 }
 
 void add_geometry_file(std::string_view named, Layout& layout, Problems& problems) {

@@ -5,13 +5,16 @@
 
 namespace throng {
 
-/// The layout of a new run with a scenario's surfaces, doors, walls and targets.
+/// The layout of a new run with a scenario's surfaces, doors, walls, targets and gauges.
 Layout scenery_of(const Scenario& scenario);
 
-/// Those of a JuPedSim geometry file, or of a scenario in any format.
+/// Each polygon of the text is a floor, with walls all round.
+Layout scenery_from_wkt(const std::string& wkt);
+
+/// That of a JuPedSim geometry, a JPSreport ini, a file of WKT, or a scenario in any format.
 Layout load_scenery(const std::string& path);
 
-/// Replaces the layout's surfaces, doors and walls.
+/// Replaces the layout's surfaces, doors, walls and gauges.
 void set_scenery(Layout& layout, const Layout& scenery);
 
 /// Adds the geometry file that the file of `problems` names: from where it says, or from beside it, since

@@ -7,6 +7,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "geometry/wkt.h"
+#include "recording/scenery.h"
 
 namespace throng {
 namespace {
@@ -119,7 +120,7 @@ class SqliteTrackWriter : public TrackWriter {
     bounds_.add(layout_->bounds);
     if (bounds_.empty()) bounds_.add(Vec2{});
     const auto [low, high] = regions.empty() ? bounds_.grown(1) : bounds_;
-    if (regions.empty()) regions.push_back({{low, {high.x, low.y}, high, {low.x, high.y}}});
+    if (regions.empty()) regions.push_back({corners_of({low, high})});
     database_.insert(database_.prepare("INSERT INTO geometry VALUES (?, ?)"), geometry_hash,
                      union_as_wkt(regions));
     for (const auto& [key, value] :
@@ -140,7 +141,7 @@ class SqliteTrackWriter : public TrackWriter {
 
 class SqliteTrackReader : public TrackReader {
  public:
-  SqliteTrackReader(const std::string& path, std::optional<double> fps) : TrackReader(path) {
+  SqliteTrackReader(const std::string& path, const ReadOptions& options) : TrackReader(path) {
     const Database database(path, path, false);
     const auto text = [](const Database::Statement& row, int column) {
       const auto* characters = reinterpret_cast<const char*>(::sqlite3_column_text(row.get(), column));
@@ -154,33 +155,23 @@ class SqliteTrackReader : public TrackReader {
     try {
       if (database.next_row(metadata))
         own_fps_ = parse_number(text(metadata, 0), {limits::min_fps, limits::max_fps});
-      if (database.next_row(geometry)) add_area(std::string(text(geometry, 0)));
+      if (database.next_row(geometry)) set_scenery(layout_, scenery_from_wkt(std::string(text(geometry, 0))));
       while (database.next_row(rows)) {
-        Row& row = rows_.emplace_back(row_of(text(rows, 1), text(rows, 0), text(rows, 2), text(rows, 3)));
+        Row row = row_of(text(rows, 1), text(rows, 0), text(rows, 2), text(rows, 3));
         if (has_.heading)
           row.heading = static_cast<float>(
               std::atan2(::sqlite3_column_double(rows.get(), 5), ::sqlite3_column_double(rows.get(), 4)));
+        rows_.push_back(row);
       }
     } catch (const ReportedError&) {
       throw;
     } catch (const InputError& error) {
       throw_at(path, 0, error.what());
     }
-    index(fps);
+    index(options);
   }
 
   std::string_view format() const override { return "sqlite"; }
-
- private:
-  void add_area(const std::string& wkt) {
-    for (const Region& region : regions_from_wkt(wkt)) {
-      layout_.bounds.add(bounds_of(region.outline));
-      layout_.surfaces.push_back({.kind = "floor", .region = region});
-      region.for_each_edge([this](const Segment& edge) {
-        layout_.walls.push_back({static_cast<std::uint32_t>(layout_.walls.size()), edge});
-      });
-    }
-  }
 };
 
 }  // namespace
@@ -189,8 +180,8 @@ std::unique_ptr<Sink> create_sqlite_tracks(const std::string& path) {
   return std::make_unique<SqliteTrackWriter>(path);
 }
 
-std::unique_ptr<Recording> open_sqlite_tracks(const std::string& path, std::optional<double> fps) {
-  return std::make_unique<SqliteTrackReader>(path, fps);
+std::unique_ptr<Recording> open_sqlite_tracks(const std::string& path, const ReadOptions& options) {
+  return std::make_unique<SqliteTrackReader>(path, options);
 }
 
 bool is_sqlite(const std::string& path) {

@@ -8,7 +8,7 @@
 namespace throng {
 
 std::unique_ptr<Sink> create_sqlite_tracks(const std::string& path);
-std::unique_ptr<Recording> open_sqlite_tracks(const std::string& path, std::optional<double> fps);
+std::unique_ptr<Recording> open_sqlite_tracks(const std::string& path, const ReadOptions& options);
 bool is_sqlite(const std::string& path);
 
 }  // namespace throng

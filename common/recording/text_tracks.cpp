@@ -13,6 +13,8 @@
 namespace throng {
 namespace {
 
+constexpr std::string_view csv_names = "id,frame,time,x,y,z";  // ours, which is in metres
+
 // Several times as fast as formatting a double, and never gives "-0.0000".
 char* put_metres(char* out, double metres) {
   const long long steps = std::llrint(metres * 1e4);
@@ -23,38 +25,81 @@ char* put_metres(char* out, double metres) {
   return out + 5;
 }
 
+using Cells = std::vector<std::string_view>;
+
+void split_into(Cells& cells, std::string_view line, char separator, char another) {
+  cells.clear();
+  for (std::size_t start = 0, end = 0; start < line.size(); start = ++end) {
+    while (end < line.size() && line[end] != separator && line[end] != another) ++end;
+    if (end > start) cells.push_back(line.substr(start, end - start));
+  }
+}
+
 // A comma is decimal wherever something else separates the values. Spreadsheets may put any cell in quotes.
-std::vector<std::string_view> cells_of(std::string_view line) {
-  std::vector<std::string_view> cells =
-      split(line, line.find_first_of(";\t") != std::string_view::npos ? ";\t" : " ");
-  if (cells.size() < 4 || cells[0].ends_with(',') || cells[1].starts_with(',')) cells = split(line, ",");
+void read_cells(std::string_view line, Cells& cells) {
+  if (line.find(';') != std::string_view::npos || line.find('\t') != std::string_view::npos) {
+    split_into(cells, line, ';', '\t');
+    if (cells.size() < 4) split_into(cells, line, ' ', '\t');
+  } else {
+    split_into(cells, line, ' ', ' ');
+  }
+  if (cells.size() < 4 || cells[0].find(',') != std::string_view::npos || cells[1].starts_with(','))
+    split_into(cells, line, ',', ',');
   for (std::string_view& cell : cells) {
     cell = trim(cell);
     if (cell.size() >= 2 && cell.front() == '"' && cell.back() == '"')
       cell = trim(cell.substr(1, cell.size() - 2));
   }
   std::erase(cells, "");
-  return cells;
 }
 
-// "x/m", "x (m)" and "pos_x" all name x.
+// "x/m", "x (m)", "x_m" and "pos_x" all name x.
 std::string column_name(std::string_view cell) {
   std::string name = lower_case(trim(cell.substr(0, cell.find_first_of("/(["))));
   if (name.starts_with("pos_")) name.erase(0, 4);
-  return name == "fr" ? "frame" : name == "t" ? "time" : name;
+  if (name.size() > 1 && name[1] == '_') name.resize(1);
+  if (name == "persid" || name == "pedid" || name == "ped_id" || name == "person") return "id";
+  return name == "fr" ? "frame" : name == "t" || name == "time_s" ? "time" : name;
 }
 
-bool names_columns(const std::vector<std::string_view>& cells) {
+// As in "x/cm", "x [cm]" and "coordinates (in centimetres)".
+std::optional<LengthUnit> unit_in(std::string_view text) {
+  const std::string lower = lower_case(text);
+  const Cells words = split(lower, " \t/()[],;:=_.\"");
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    if (words[i - 1] != "x" && words[i - 1] != "in" && !words[i - 1].starts_with("unit")) continue;
+    try {
+      return LengthUnit::parse(words[i]);
+    } catch (const InputError&) {
+      // Some other word.
+    }
+  }
+  return std::nullopt;
+}
+
+// As in "framerate: 16", "frame rate = 25fps" and "fps 25".
+std::optional<double> frame_rate_in(std::string_view lower) {
+  for (const std::string_view key : {"framerate", "frame rate", "frame_rate", "fps"}) {
+    const std::size_t start = lower.find_first_of("-0123456789");
+    if (!lower.starts_with(key) || start == std::string_view::npos) continue;
+    std::string_view number = lower.substr(start, lower.find_first_not_of("-+e.,0123456789", start) - start);
+    while (number.ends_with(',')) number.remove_suffix(1);
+    return parse_number(number, {limits::min_fps, limits::max_fps});
+  }
+  return std::nullopt;
+}
+
+bool names_columns(const Cells& cells) {
   const auto has = [&](const char* name) { return std::ranges::count(cells, name, column_name) > 0; };
   return has("id") && has("frame") && has("x") && has("y");
 }
 
-bool holds_numbers(const std::vector<std::string_view>& cells) {
+bool holds_numbers(const Cells& cells) {
   return cells.size() >= 4 && std::all_of(cells.begin(), cells.begin() + 2,
                                           [](std::string_view cell) { return to_number(cell).has_value(); });
 }
 
-bool is_short(const std::vector<std::string_view>& cells, std::size_t& width) {
+bool is_short(const Cells& cells, std::size_t& width) {
   if (width == 0) width = cells.size();
   if (cells.size() > width)
     throw InputError(fmt::format("this row has {} values, but the first has {}", cells.size(), width));
@@ -65,7 +110,7 @@ bool is_short(const std::vector<std::string_view>& cells, std::size_t& width) {
 
 void TextTrackWriter::begin(const Frame& first) {
   fps_ = first.layout->fps;
-  if (dialect_ == TextDialect::Csv) return file_.write("id,frame,time,x,y,z\n");
+  if (dialect_ == TextDialect::Csv) return file_.write(fmt::format("{}\n", csv_names));
   // PedPy takes the first frame rate and the last unit that it finds in the header, so the name goes between
   // them.
   file_.write(fmt::format("#framerate: {}\n#description: {}\n", fps_, one_line(first.layout->name)));
@@ -97,26 +142,30 @@ void TextTrackWriter::write_rows(const Frame& frame, Numbers numbers) {
 
 std::optional<TextDialect> TextTrackReader::dialect_of(const std::string& path) {
   TextFile file(path, limits::scenario_bytes);
+  Cells cells;
   for (auto line = file.next_line(); line && file.line_number() <= 200; line = file.next_line()) {
     const std::string_view text = trim(*line).substr(0, 1000);
     if (text.starts_with('<') || text.find('\0') != std::string_view::npos) break;
-    if (text.starts_with("#framerate") || (!text.starts_with('#') && holds_numbers(cells_of(text))))
+    read_cells(text, cells);
+    if (text.starts_with("#framerate") || (!text.starts_with('#') && holds_numbers(cells)))
       return TextDialect::Plain;
-    if (!text.starts_with('#') && names_columns(cells_of(text))) return TextDialect::Csv;
+    if (!text.starts_with('#') && names_columns(cells)) return TextDialect::Csv;
   }
   return std::nullopt;
 }
 
-TextTrackReader::TextTrackReader(const std::string& path, std::optional<double> fps) : TrackReader(path) {
+TextTrackReader::TextTrackReader(const std::string& path, const ReadOptions& options) : TrackReader(path) {
   TextFile file(path, limits::text_line_bytes);
   // A row with a value too few would put the others in the wrong columns. Only the last may be so, as it is
   // in a file that was cut short.
   std::size_t width = 0;
   LineNumber short_row = 0;
+  Cells cells;
+  own_unit_.reset();
   while (const auto line = file.next_line()) {
     const std::string_view text = trim(*line);
     const bool comment = text.starts_with('#');
-    const std::vector<std::string_view> cells = cells_of(text.substr(comment ? 1 : 0));
+    read_cells(text.substr(comment ? 1 : 0), cells);
     const bool row = !comment && holds_numbers(cells);
     if (row && short_row != 0)
       throw_at(path, short_row, fmt::format("this row has fewer than the {} values of the others", width));
@@ -141,51 +190,51 @@ TextTrackReader::TextTrackReader(const std::string& path, std::optional<double> 
     skipped(short_row, "the last row is cut short; skipped");
     complete_ = false;
   }
-  if (!geometry_.empty()) add_geometry_file(geometry_, layout_, problems_to_note());
-  index(fps);
+  if (!geometry_.empty() && options.geometry.empty())
+    add_geometry_file(geometry_, layout_, problems_to_note());
+  index(options);
 }
 
-void TextTrackReader::read_comment(std::string_view comment, const std::vector<std::string_view>& cells) {
+void TextTrackReader::read_comment(std::string_view comment, const Cells& cells) {
   if (names_columns(cells) && comment.find(':') == std::string_view::npos) place_columns(cells);
   const std::string text = lower_case(trim(comment));
   const std::size_t colon = text.find(':');
   const std::string_view key = trim(std::string_view(text).substr(0, colon));
   const std::string_view value = colon == std::string::npos ? "" : trim(trim(comment).substr(colon + 1));
-  if (key == "framerate" && !value.empty()) {
-    own_fps_ = parse_number(split(value, " \t;").front(), {limits::min_fps, limits::max_fps});
+  if (const std::optional<double> fps = frame_rate_in(text)) {
+    own_fps_ = fps;
   } else if (key == "description") {
     layout_.name = value;
   } else if (key == "geometry") {
     geometry_ = value;
-  } else if (std::ranges::any_of(std::array{"in cm", "x/cm", "in centimet"},
-                                 [&](const char* unit) { return text.find(unit) != std::string::npos; })) {
-    scale_ = 0.01;
+  } else if (const std::optional<LengthUnit> unit = unit_in(text); unit && !key.starts_with("z")) {
+    own_unit_ = unit;
   }
 }
 
-bool TextTrackReader::read_names(const std::vector<std::string_view>& cells) {
+bool TextTrackReader::read_names(const Cells& cells) {
   if (!names_columns(cells)) return false;
   names_ = true;
+  if (!own_unit_ && cells == split(csv_names, ",")) own_unit_ = units::metres;
   place_columns(cells);
   return true;
 }
 
-void TextTrackReader::place_columns(const std::vector<std::string_view>& cells) {
+void TextTrackReader::place_columns(const Cells& cells) {
   constexpr std::array<const char*, Count> names = {"id", "frame", "x", "y", "z", "time"};
   for (std::size_t column = 0; column < Count; ++column) {
     const auto found = std::ranges::find(cells, names[column], column_name);
     places_[column] = found == cells.end() ? SIZE_MAX : found - cells.begin();
   }
-  if (lower_case(cells[places_[X]]).find("cm") != std::string::npos) scale_ = 0.01;
+  if (const std::optional<LengthUnit> unit = unit_in(cells[places_[X]])) own_unit_ = unit;
 }
 
-void TextTrackReader::read_row(const std::vector<std::string_view>& cells) {
+void TextTrackReader::read_row(const Cells& cells) {
   if (cells.size() <= std::max({places_[Id], places_[Number], places_[X], places_[Y]}))
     throw InputError("the row has too few values");
   Row row = row_of(cells[places_[Id]], cells[places_[Number]], cells[places_[X]], cells[places_[Y]]);
-  row.position = scale_ * row.position;
   if (places_[Z] < cells.size()) {
-    row.z = static_cast<float>(scale_ * parse_number(cells[places_[Z]], {-1e6, 1e6}));
+    row.z = static_cast<float>(parse_number(cells[places_[Z]], {-1e6, 1e6}));
     has_.z = true;
   }
   // The latest time gives the rate most exactly.

@@ -27,7 +27,7 @@ class TextTrackWriter : public TrackWriter {
 /// Reads either dialect, with spaces, tabs, commas or semicolons between the values.
 class TextTrackReader : public TrackReader {
  public:
-  TextTrackReader(const std::string& path, std::optional<double> fps);
+  TextTrackReader(const std::string& path, const ReadOptions& options);
 
   /// The dialect, if the file starts as such a table does.
   static std::optional<TextDialect> dialect_of(const std::string& path);
@@ -44,7 +44,6 @@ class TextTrackReader : public TrackReader {
 
   bool names_ = false;
   std::array<std::size_t, Count> places_{0, 1, 2, 3, 4, SIZE_MAX};
-  double scale_ = 1;
   std::string geometry_;
   std::int64_t latest_timed_frame_ = 0;
 };

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "base/file.h"
@@ -10,6 +11,7 @@
 #include "base/text.h"
 #include "base/text_file.h"
 #include "recording/scenery.h"
+#include "recording/unit_clues.h"
 
 namespace throng {
 
@@ -41,20 +43,53 @@ TrackReader::Row TrackReader::row_of(std::string_view id, std::string_view frame
           {parse_number(x, coordinates), parse_number(y, coordinates)}};
 }
 
-void TrackReader::index(std::optional<double> fps) {
-  if (!fps && !own_fps_)
-    throw NoFrameRate(name() + ": error: the file does not say its frame rate; give it with --fps");
-  layout_.fps = fps ? *fps : *own_fps_;
-
+void TrackReader::index(const ReadOptions& options) {
   const auto key = [](const Row& row) { return std::pair(row.frame, row.id); };
-  if (!std::ranges::is_sorted(rows_, {}, key)) std::ranges::stable_sort(rows_, {}, key);
-  if (const auto twice = std::ranges::adjacent_find(rows_, {}, key); twice != rows_.end()) {
+  rows_.sort(key);
+  if (options.fps) own_fps_ = options.fps;
+  unit_ = settle_unit(options);
+  if (!own_fps_) throw Unsaid(name(), true, false);
+  layout_.fps = *own_fps_;
+
+  std::optional<Row> before;
+  std::optional<Row> twice;
+  for (const Row row : rows_) {
+    if (!twice && before && key(*before) == key(row)) twice = row;
+    layout_.bounds.add(in_metres(row).position);
+    before = row;
+  }
+  if (twice) {
     skipped(0, fmt::format("some agents are twice in a frame, such as {} in frame {}; the first row counts",
                            twice->id, twice->frame));
-    rows_.erase(std::ranges::unique(rows_, {}, key).begin(), rows_.end());
   }
-  for (const Row& row : rows_) layout_.bounds.add(row.position);
   share_layout();
+}
+
+LengthUnit TrackReader::settle_unit(const ReadOptions& options) {
+  const std::optional<LengthUnit> given = options.unit ? options.unit : options.unit_if_silent;
+  if (given && own_unit_ && given != own_unit_) {
+    problems_to_note().warn(
+        0, fmt::format("the file says that it is in {}, not {}; it is read as {}", own_unit_->name,
+                       given->name, options.unit.value_or(*own_unit_).name));
+  }
+  if (options.unit || own_unit_ || given)
+    return options.unit ? *options.unit : own_unit_ ? *own_unit_ : *given;
+  if (rows_.empty()) return units::metres;
+
+  UnitClues clues;
+  for (const Row row : rows_) clues.add(row.id, row.frame, row.position, row.z);
+  const std::optional<UnitClues::Verdict> verdict = clues.verdict(own_fps_);
+  if (!verdict) throw Unsaid(name(), !own_fps_, true);
+  problems_to_note().warn(
+      0, fmt::format("the file does not say its unit; it is read as {}, in which {}. --unit settles it",
+                     verdict->unit.name, verdict->reason));
+  return verdict->unit;
+}
+
+TrackReader::Row TrackReader::in_metres(Row row) const {
+  row.position = row.position / unit_.per_metre;
+  for (float* length : {&row.z, &row.radius, &row.half_width}) *length /= static_cast<float>(unit_.per_metre);
+  return row;
 }
 
 void TrackReader::use_scenery(const Layout& scenery) {
@@ -71,6 +106,7 @@ void TrackReader::share_layout() {
 // The highest one that is not above the row's height, which in JuPedSim is that of the body and in an
 // experiment that of the head. Off all surfaces, one that is near will do.
 std::int32_t TrackReader::surface_under(const Row& row) const {
+  if (layout_.surfaces.size() == 1) return 0;
   std::int32_t best = -1;
   double least_cost = infinity;
   surfaces_.for_each_in(Box::around(row.position, 0.01), [&](const SegmentTree::Item& item) {
@@ -90,7 +126,8 @@ std::optional<Frame> TrackReader::next(const std::stop_token& stop) {
   const std::int64_t index = rows_[cursor_].frame;
   Agents agents;
   for (; cursor_ < rows_.size() && rows_[cursor_].frame == index; ++cursor_) {
-    const Row& row = rows_[cursor_];
+    const Row row = in_metres(rows_[cursor_]);
+    if (!agents.id.empty() && agents.id.back() == row.id) continue;
     agents.id.push_back(row.id);
     agents.position.push_back(row.position);
     if (has_.z) agents.z.push_back(row.z);
@@ -110,8 +147,9 @@ std::optional<StampRange> TrackReader::range() {
 }
 
 void TrackReader::seek(Stamp stamp) {
-  const auto earlier = [&](const Row& row) { return stamp_of(row) < stamp; };
-  cursor_ = std::ranges::partition_point(rows_, earlier) - rows_.begin();
+  const auto places = std::views::iota(std::size_t{0}, rows_.size());
+  const auto earlier = [&](std::size_t place) { return stamp_of(rows_[place]) < stamp; };
+  cursor_ = static_cast<std::size_t>(std::ranges::partition_point(places, earlier) - places.begin());
   set_state(SourceState::Connected);
 }
 

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/disk_array.h"
 #include "geometry/segment_tree.h"
 #include "recording/recording.h"
 #include "stream/sink.h"
@@ -35,7 +36,7 @@ class TrackWriter : public Sink {
   std::uint64_t next_id_ = 0;
 };
 
-/// A table that has been read whole, since its rows may come in any order.
+/// A table that has been read whole, since its rows may come in any order. A long one is sorted on disk.
 class TrackReader : public Recording {
  public:
   std::optional<Frame> next(const std::stop_token& stop) final;
@@ -68,23 +69,27 @@ class TrackReader : public Recording {
   /// From texts; a bad one is an InputError.
   static Row row_of(std::string_view id, std::string_view frame, std::string_view x, std::string_view y);
 
-  /// Call it when all is read. Without an `fps` of the user's, the file must have told its own.
-  void index(std::optional<double> fps);
+  /// Call it when all is read. What the options do not say, the file must have told.
+  void index(const ReadOptions& options);
 
   Layout layout_;
   std::optional<double> own_fps_;
-  std::vector<Row> rows_;
+  std::optional<LengthUnit> own_unit_ = units::metres;
+  DiskArray<Row> rows_{131'072};
   Has has_;
   bool complete_ = true;
 
  private:
   Stamp stamp_of(const Row& row) const { return to_stamp(static_cast<double>(row.frame) / layout_.fps); }
 
+  LengthUnit settle_unit(const ReadOptions& options);
+  Row in_metres(Row row) const;
   void share_layout();
   std::int32_t surface_under(const Row& row) const;
 
   std::shared_ptr<const Layout> shared_layout_;
   SegmentTree surfaces_;
+  LengthUnit unit_ = units::metres;
   std::size_t cursor_ = 0;
   Stamp stamp_ = 0;
 };

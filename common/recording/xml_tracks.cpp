@@ -165,7 +165,7 @@ bool XmlTrackReader::recognises(const std::string& path) {
 }
 
 // Such files reach gigabytes, so each part is parsed alone.
-XmlTrackReader::XmlTrackReader(const std::string& path, std::optional<double> fps) : TrackReader(path) {
+XmlTrackReader::XmlTrackReader(const std::string& path, const ReadOptions& options) : TrackReader(path) {
   TextFile file(path, limits::scenario_bytes);
   XmlDocument document;
   std::string text;
@@ -197,7 +197,7 @@ XmlTrackReader::XmlTrackReader(const std::string& path, std::optional<double> fp
       read_part(document, std::exchange(text, {}), first_line);
     }
   }
-  index(fps);
+  index(options);
 }
 
 void XmlTrackReader::read_part(XmlDocument& document, const std::string& text, LineNumber first_line) {

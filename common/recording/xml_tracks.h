@@ -26,7 +26,7 @@ class XmlTrackWriter : public TrackWriter {
 
 class XmlTrackReader : public TrackReader {
  public:
-  XmlTrackReader(const std::string& path, std::optional<double> fps);
+  XmlTrackReader(const std::string& path, const ReadOptions& options);
 
   static bool recognises(const std::string& path);
 

@@ -75,6 +75,17 @@ class Settler {
     settle_on_one(guide.surface, guide.segment.middle(), guide.place, "this navigation line");
   }
 
+  // Its middle may lie on a door or in a pillar, so other places are tried too.
+  void settle(PlacedGauge& gauge) {
+    if (gauge.surface != no_surface) return;
+    std::vector<std::uint32_t> under;
+    for (const Vec2 point : gauge.probes()) {
+      if (under.empty()) under = surfaces_at(point);
+    }
+    if (is_one(under, centroid(gauge.corners), gauge.place, gauge.description(), false))
+      gauge.surface = under.front();
+  }
+
   void settle(Group& group) {
     if (group.count == 0) return;
     if (group.anywhere) {
@@ -207,6 +218,7 @@ void settle_building(Scenario& scenario, Problems& problems) {
   for (Door& door : scenario.doors) settler.settle(door);
   for (Target& target : scenario.targets) settler.settle(target);
   for (Guide& guide : scenario.guides) settler.settle(guide);
+  for (PlacedGauge& gauge : scenario.gauges) settler.settle(gauge);
   for (Group& group : scenario.groups) settler.settle(group);
 }
 

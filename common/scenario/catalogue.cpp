@@ -39,6 +39,30 @@ const Specs& shared() {
   return specs;
 }
 
+ModelSpec anticipation_velocity() {
+  return {
+    .name = "anticipation-velocity",
+    .help = "The default, calibrated to experiments: people keep a time gap, and sidestep early (after Xu et al. 2021)",
+    .dt = 0.05,
+    .parameters = {
+      {"desired_speed", "m/s", "normal(1.5, 0.18, 1, 2)", {0, 20}, Scope::Person, "Speed when nothing is in the way"},
+      {"radius", "m", "0.157", {0.01, 2}, Scope::Person, "Size of the body"},
+      {"time_gap", "s", "0.592", {0.05, 10}, Scope::Person, "Kept to the person ahead"},
+      {"lead_time", "s", "0.06", {0, 1}, Scope::Run, "How much of that person's way on counts as free"},
+      {"personal_space", "m", "0.138", {0, 2}, Scope::Run, "Kept at rest to someone straight ahead"},
+      {"shoulder_turn", "", "0.3", {0, 0.9}, Scope::Run, "Share of their width that two save to pass each other"},
+      {"neighbour_strength", "", "2.7", {0, 1000}, Scope::Run, "Turn away from a touching neighbour"},
+      {"neighbour_decay", "m", "0.149", {0.005, 2}, Scope::Run, "Distance over which that falls to 1/e"},
+      {"sidestep_strength", "", "0.124", {0, 1000}, Scope::Run, "Turn aside from someone who will be touching"},
+      {"anticipation_time", "s", "0.5", {0, 5}, Scope::Run, "How far ahead people foresee that"},
+      {"anticipation_range", "m", "2", {0.5, 20}, Scope::Run, "Beyond which they do not"},
+      {"reaction_time", "s", "0.28", {0.001, 10}, Scope::Run, "How quickly they turn"},
+      {"wall_strength", "", "3.94", {0, 1000}, Scope::Run, "Turn aside from a touching wall"},
+      {"wall_decay", "m", "0.098", {0.005, 2}, Scope::Run, "Distance over which that falls to 1/e"},
+    },
+  };
+}
+
 ModelSpec pedsim() {
   return {
     .name = "pedsim",
@@ -133,7 +157,8 @@ ModelSpec gompertz() {
 
 const std::vector<ModelSpec>& model_specs() {
   static const std::vector<ModelSpec> specs = [] {
-    std::vector<ModelSpec> all = {pedsim(), collision_free_speed(), gcfm(), gompertz()};
+    std::vector<ModelSpec> all = {anticipation_velocity(), pedsim(), collision_free_speed(), gcfm(),
+                                  gompertz()};
     for (ModelSpec& model : all) append(model.parameters, shared());
     return all;
   }();

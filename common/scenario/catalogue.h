@@ -8,6 +8,9 @@
 
 namespace throng {
 
+/// That of a native scenario which names none. A PEDSIM scene gets "pedsim".
+constexpr std::string_view default_model = "anticipation-velocity";
+
 /// The locomotion models and their parameters. The code that runs them is in server/models.
 const std::vector<ModelSpec>& model_specs();
 

@@ -27,6 +27,7 @@ void check_size(const Scenario& scenario, Problems& problems) {
   at_most(scenario.surfaces.size(), limits::surfaces, "surfaces");
   at_most(scenario.doors.size(), limits::doors, "doors");
   at_most(scenario.targets.size(), limits::targets, "waypoints");
+  at_most(scenario.gauges.size(), limits::gauges, "measurement lines and areas");
   at_most(scenario.lines.size(), limits::drawn_lines, "lines");
 
   const Box bounds = scenario.bounds();
@@ -149,6 +150,31 @@ void check_groups(const Scenario& scenario, Problems& problems) {
   }
 }
 
+void check_gauges(const Scenario& scenario, Problems& problems) {
+  constexpr double stride = 0.25;  // m; from one measured frame to the next, at a run
+  std::unordered_set<std::string> known;
+  for (const PlacedGauge& gauge : scenario.gauges) {
+    if (known.size() > limits::gauges) return;
+    if (!known.insert((gauge.is_line() ? "line." : "area.") + gauge.name).second)
+      problems.error(gauge.place, gauge.description() + " is defined twice");
+    try {
+      gauge.check();
+    } catch (const InputError& error) {
+      problems.error(gauge.place, error.what());
+    }
+    if (!gauge.is_line() || gauge.surface == no_surface) continue;
+    const auto exit = std::ranges::find_if(scenario.doors, [&](const Door& door) {
+      return door.is_exit() && door.sides[0] == gauge.surface &&
+             distance(gauge.line(), door.segment.middle()) < stride;
+    });
+    if (exit == scenario.doors.end()) continue;
+    problems.warn(gauge.place,
+                  fmt::format("some people will be gone through the exit {0} before they are seen beyond "
+                              "this line; move it back, or use the door's own count and flow",
+                              in_quotes(exit->name)));
+  }
+}
+
 void check_pace(const Scenario& scenario, Problems& problems) {
   const double own_step = model_spec(scenario.model).dt;
   if (scenario.time_step() > 5 * own_step && !model_spec(scenario.model).soft_bodies) {
@@ -171,6 +197,7 @@ void check_scenario(const Scenario& scenario, Problems& problems) {
   check_routes(scenario, problems);
   check_exits(scenario, problems);
   check_groups(scenario, problems);
+  check_gauges(scenario, problems);
   check_changes(scenario, problems);
   if (problems.errors() > 0) return;
   check_pace(scenario, problems);

@@ -65,24 +65,17 @@ void apply(const Overrides& overrides, Scenario& scenario, Problems& problems) {
   if (overrides.fps) scenario.fps = *overrides.fps;
 }
 
-XmlElement only_root(XmlDocument& document, std::string_view text, const std::string& file) {
-  if (const auto fault = document.parse(text)) throw_at(file, fault->line, fault->cause);
-  const std::vector<XmlElement> roots = document.roots();
-  if (roots.empty()) throw_at(file, 0, "the file holds no element");
-  if (roots.size() > 1)
-    throw_at(file, roots[1].line(), "a scenario has one top-level element, and here is a second");
-  return roots.front();
-}
-
 }  // namespace
 
 Scenario load_scenario(ScenarioFiles& files, Problems& problems, const Overrides& overrides) {
   XmlDocument document;
-  const XmlElement root = only_root(document, files.text(), problems.file());
+  const XmlElement root = document.parse_with_one_root(files.text(), problems.file());
   if (root.is("geometry") || root.is("JPScore")) {
     throw_at(problems.file(), 0,
              "this is only a part of a JuPedSim project; give the project file that names it");
   }
+  if (root.is("JPSreport"))
+    throw_at(problems.file(), 0, "this is a JPSreport ini; 'throng analyze' takes it");
   const bool project = root.is("JuPedSim");
   std::vector<std::string> given = overrides.settings;
   if (overrides.seed)
@@ -120,7 +113,7 @@ Scenario parse_scenario(std::string_view text, Problems& problems, const Overrid
 
 std::vector<NamedParameter> named_parameters_of(ScenarioFiles& files, const Overrides& overrides) {
   XmlDocument document;
-  const XmlElement root = only_root(document, files.text(), files.path());
+  const XmlElement root = document.parse_with_one_root(files.text(), files.path());
   Problems problems(files.path());
   Settings settings(overrides.settings);
   return root.is("JuPedSim") ? std::vector<NamedParameter>{}
@@ -129,7 +122,7 @@ std::vector<NamedParameter> named_parameters_of(ScenarioFiles& files, const Over
 
 std::vector<Axis> axes_of(ScenarioFiles& files) {
   XmlDocument document;
-  const XmlElement root = only_root(document, files.text(), files.path());
+  const XmlElement root = document.parse_with_one_root(files.text(), files.path());
   Problems problems(files.path());
   return root.is("JuPedSim") ? jupedsim::master_axes(root, files, problems) : std::vector<Axis>{};
 }
@@ -137,7 +130,7 @@ std::vector<Axis> axes_of(ScenarioFiles& files) {
 Scenario load_jupedsim_geometry(const std::string& path) {
   Problems problems(path);
   XmlDocument document;
-  const XmlElement root = only_root(document, read_text(path, limits::scenario_bytes), path);
+  const XmlElement root = document.parse_with_one_root(read_text(path, limits::scenario_bytes), path);
   Scenario scenario;
   ElementReader::visit(root, problems,
                        [&](ElementReader& element) { jupedsim::read_geometry(element, scenario); });

@@ -70,6 +70,8 @@ class NativeReader {
     root.children({"waypoint", "queue", "outside", "agent", "source"}, [this](ElementReader& element) {
       element.is("agent") || element.is("source") ? read_group(element) : read_target(element);
     });
+    root.children({"measurement_line", "measurement_area"},
+                  [this](ElementReader& element) { read_gauge(element); });
     root.children({"move", "rotate"}, [this](ElementReader& element) { read_motion(element); });
     root.children("line", [this](ElementReader& element) { read_line(element); });
     root.children("camera", [this](ElementReader& element) { read_camera(element); });
@@ -85,6 +87,7 @@ class NativeReader {
   }
 
   void read_settings(ElementReader& root) {
+    if (root.has("version")) scenario_.model = default_model;
     root.with("version", [](std::string_view text) {
       if (parse_integer(text, {.min = 1}) <= native_format_version) return;
       throw InputError(fmt::format("this Throng reads scenarios up to version {}; use a newer one",
@@ -203,6 +206,23 @@ class NativeReader {
       element.error(fmt::format("there is already a group named {}", in_quotes(group.name)));
     }
     scenario_.groups.push_back(std::move(group));
+  }
+
+  void read_gauge(ElementReader& element) {
+    PlacedGauge gauge{{element.required_text("id")}, element.place()};
+    if (element.is("measurement_line")) {
+      const Segment line = read_segment(element);
+      gauge.corners = {line.from, line.to};
+    } else {
+      gauge.corners = read_polygon(element);
+      element.read("cut_off", gauge.cut_off, {0.01, limits::extent});
+    }
+    gauge.surface = building_.surface_in(element);
+    element.read("start", gauge.period.min, times);
+    element.read("until", gauge.period.max, times);
+    if (gauge.period.max < gauge.period.min) element.error("until is earlier than start");
+    if (element.is("measurement_line") || gauge.corners.size() >= 3)
+      scenario_.gauges.push_back(std::move(gauge));
   }
 
   void read_motion(ElementReader& element) {

@@ -62,6 +62,7 @@ class NativeWriter {
     for (const Wall& wall : scenario_.walls) write(wall);
     for (std::size_t i = 0; i < ids_.size(); ++i) write(scenario_.targets[i], ids_[i]);
     for (const Group& group : scenario_.groups) write(group);
+    for (const Gauge& gauge : scenario_.gauges) write(gauge);
     for (const DoorEvent& event : scenario_.door_events) write(event);
     for (const WallMotion& motion : scenario_.wall_motions) write(motion);
     for (const TimedLine& line : scenario_.lines) write(line);
@@ -218,6 +219,17 @@ class NativeWriter {
       add_line(2, XmlTag(queue ? "addqueue" : "addwaypoint").text("id", ids_[target]).closed());
     }
     add_line(1, fmt::format("</{}>", element));
+  }
+
+  void write(const Gauge& gauge) {
+    XmlTag tag(gauge.is_line() ? "measurement_line" : "measurement_area");
+    tag.text("id", gauge.name);
+    gauge.is_line() ? add_segment(tag, gauge.line()) : add_polygon(tag, gauge.corners);
+    add_surface(tag, gauge.surface);
+    add_number(tag, "cut_off", gauge.cut_off, infinity);
+    add_number(tag, "start", gauge.period.min, 0);
+    add_number(tag, "until", gauge.period.max, infinity);
+    add_line(1, tag.closed());
   }
 
   void write(const WallMotion& motion) {

@@ -9,7 +9,7 @@
 #include "base/control.h"
 #include "base/error.h"
 #include "geometry/camera.h"
-#include "geometry/region.h"
+#include "geometry/gauge.h"
 #include "scenario/parameters.h"
 
 namespace throng {
@@ -162,6 +162,10 @@ struct TimedLine {
   double duration = infinity;
 };
 
+struct PlacedGauge : Gauge {
+  Place place;
+};
+
 struct TimedCamera {
   Camera camera;
   double start = 0;
@@ -215,6 +219,7 @@ struct Scenario {
   std::vector<Wall> walls;
   std::vector<Target> targets;
   std::vector<Group> groups;
+  std::vector<PlacedGauge> gauges;
 
   std::vector<DoorEvent> door_events;
   std::vector<WallMotion> wall_motions;

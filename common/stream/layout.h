@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/region.h"
+#include "geometry/gauge.h"
 
 namespace throng {
 
@@ -90,6 +90,7 @@ struct Layout {
   std::vector<DoorShape> doors;
   std::string colour_by;
   Provenance provenance;
+  std::vector<Gauge> gauges;
 
   /// Level at 0 for what is on no surface.
   Plane plane_of(std::uint32_t surface) const {

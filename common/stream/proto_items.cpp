@@ -145,6 +145,25 @@ WallShape get(const v1::Wall& wall) {
           wall.has_surface() ? wall.surface() : no_surface};
 }
 
+void put(const Gauge& gauge, v1::Gauge& out) {
+  out.set_name(gauge.name);
+  put(gauge.corners, *out.mutable_corners());
+  if (gauge.surface != no_surface) out.set_surface(gauge.surface);
+  if (gauge.cut_off < infinity) out.set_cut_off(gauge.cut_off);
+  out.set_start(gauge.period.min);
+  if (gauge.period.max < infinity) out.set_until(gauge.period.max);
+}
+
+Gauge get(const v1::Gauge& gauge) {
+  Gauge read{gauge.name(),
+             get(gauge.corners()),
+             gauge.has_surface() ? gauge.surface() : no_surface,
+             gauge.has_cut_off() ? sane(gauge.cut_off()) : infinity,
+             {sane(gauge.start()), gauge.has_until() ? sane(gauge.until()) : infinity}};
+  require(read.corners.size() >= 2 && read.corners.size() <= Gauge::max_corners && read.cut_off > 0);
+  return read;
+}
+
 void put(const TargetShape& target, v1::Target& out) {
   out.set_kind(static_cast<v1::Target::Kind>(target.kind));
   out.set_name(target.name);

@@ -1,7 +1,5 @@
 #include "stream/study_plot.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -13,36 +11,6 @@ namespace {
 
 using Rows = std::vector<const TrialRow*>;
 
-/// Maps values to places, with a little room at both ends.
-class Scale {
- public:
-  explicit Scale(const std::vector<double>& values) {
-    if (values.empty()) return;
-    const auto [min, max] = std::ranges::minmax(values);
-    const double room =
-        max - min > 1e-9 * std::abs(max) ? 0.06 * (max - min) : std::max(0.1 * std::abs(max), 0.5);
-    range_ = {min - room, max + room};
-  }
-
-  double place(double value) const { return (value - range_.min) / (range_.max - range_.min); }
-
-  /// At multiples of 1, 2 or 5 times a power of ten.
-  std::vector<StudyPlot::Tick> ticks(double least_step = 0) const {
-    const double rough = std::max((range_.max - range_.min) / 7, least_step);
-    const double power = std::pow(10, std::floor(std::log10(rough)));
-    const double step = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
-    std::vector<StudyPlot::Tick> ticks;
-    for (int i = 0; i < 8; ++i) {
-      const double value = (std::ceil(range_.min / step) + i) * step + 0.0;
-      if (value <= range_.max) ticks.push_back({place(value), fmt::format("{:.10g}", value)});
-    }
-    return ticks;
-  }
-
- private:
-  Range range_{0, 1};
-};
-
 class Plotter {
  public:
   explicit Plotter(const StudyProgress& study)
@@ -52,7 +20,7 @@ class Plotter {
         scores_(scores_of(rows_, heading_)) {}
 
   StudyPlot by_trial() const {
-    const Scale trials({1, static_cast<double>(std::max<std::size_t>(study_.total, rows_.size()))});
+    const PlotAxis trials({1, static_cast<double>(std::max<std::size_t>(study_.total, rows_.size()))});
     std::vector<double> places(rows_.size());
     std::ranges::transform(rows_, places.begin(),
                            [&](const TrialRow* row) { return trials.place(row->number); });
@@ -74,9 +42,9 @@ class Plotter {
       if (const std::optional<double> number = to_number(row->values[key])) places.push_back(*number);
     }
     const bool numbers = places.size() == rows_.size();
-    std::vector<StudyPlot::Tick> ticks;
+    std::vector<PlotAxis::Tick> ticks;
     if (numbers) {
-      const Scale scale(places);
+      const PlotAxis scale(places);
       for (double& place : places) place = scale.place(place);
       ticks = scale.ticks();
     } else {
@@ -98,17 +66,17 @@ class Plotter {
   }
 
   // Only a search has outliers: its first tries are wild, and its later ones differ little.
-  static Scale scores_of(const Rows& rows, const StudyHeading& heading) {
+  static PlotAxis scores_of(const Rows& rows, const StudyHeading& heading) {
     std::vector<double> scores;
     for (const TrialRow* row : rows) {
       if (row->score) scores.push_back(*row->score);
     }
-    if (scores.size() < 50 || rows.front()->stage.empty()) return Scale(scores);
+    if (scores.size() < 50 || rows.front()->stage.empty()) return PlotAxis(scores);
     std::ranges::sort(scores, [&](double a, double b) { return heading.is_better(a, b); });
     const double fence = std::lerp(scores.front(), scores[scores.size() * 9 / 10], 2);
     if (fence != scores.front())
       std::erase_if(scores, [&](double score) { return heading.is_better(fence, score); });
-    return Scale(scores);
+    return PlotAxis(scores);
   }
 
   double height_of(double score) const { return std::clamp(scores_.place(score), 0.0, 1.0); }
@@ -128,7 +96,7 @@ class Plotter {
     return plot;
   }
 
-  std::vector<StudyPlot::Tick> side_by_side(std::size_t key, std::vector<double>& places) const {
+  std::vector<PlotAxis::Tick> side_by_side(std::size_t key, std::vector<double>& places) const {
     std::map<std::string_view, std::size_t> order;
     for (const TrialRow* row : rows_) order.emplace(row->values[key], order.size());
     const auto place_of = [&](std::size_t index) {
@@ -136,7 +104,7 @@ class Plotter {
     };
     places.clear();
     for (const TrialRow* row : rows_) places.push_back(place_of(order[row->values[key]]));
-    std::vector<StudyPlot::Tick> ticks(order.size());
+    std::vector<PlotAxis::Tick> ticks(order.size());
     for (const auto& [value, index] : order)
       ticks[index] = {place_of(index), one_line(value.substr(value.rfind('/') + 1))};
     return ticks;
@@ -161,7 +129,7 @@ class Plotter {
   const StudyProgress& study_;
   const StudyHeading& heading_;
   const Rows rows_;  // in the order of their numbers
-  const Scale scores_;
+  const PlotAxis scores_;
 };
 
 }  // namespace

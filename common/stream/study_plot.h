@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/number.h"
+#include "base/plot_axis.h"
 #include "stream/study.h"
 
 namespace throng {
@@ -8,10 +8,6 @@ namespace throng {
 /// A plot of a study's objective, ready to be drawn by a viewer or into a report. Places are shares of the
 /// plot's width and height, from its lower left corner.
 struct StudyPlot {
-  struct Tick {
-    double place;
-    std::string label;
-  };
   struct Mark {
     double x;
     double y;
@@ -22,8 +18,8 @@ struct StudyPlot {
       "A dot is a trial, a diamond one off the scale, and a cross one without a score.";
 
   std::string x_label;
-  std::vector<Tick> x_ticks;
-  std::vector<Tick> y_ticks;
+  std::vector<PlotAxis::Tick> x_ticks;
+  std::vector<PlotAxis::Tick> y_ticks;
   std::vector<Mark> scores;
   std::vector<Mark> outliers;  ///< The few scores so bad that they would flatten the rest, at the edge.
   std::vector<Mark> failures;  ///< Trials without a score, along the edge where scores are worst.

@@ -1,6 +1,6 @@
 throng_library(viewer
   SOURCES annotations.cpp file_feed.cpp framing.cpp image_recorder.cpp legend.cpp live_feed.cpp metric_store.cpp motion.cpp
-          playback.cpp remote.cpp series.cpp shoot.cpp showing.cpp spool.cpp storeys.cpp theme.cpp video_recorder.cpp
+          playback.cpp remote.cpp series.cpp shoot.cpp showing.cpp spool.cpp theme.cpp video_recorder.cpp
           viewer.cpp viewer_options.cpp
           window/canvas.cpp window/charts.cpp window/control_panel.cpp window/dialogs.cpp window/icons.cpp
           window/look_controls.cpp window/metric_table.cpp window/study_panel.cpp window/study_plots.cpp

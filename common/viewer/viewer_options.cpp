@@ -21,7 +21,7 @@ Words keys_of(const std::vector<ViewerKind::Choice>& choices) {
 }  // namespace
 
 std::unique_ptr<Recording> Origin::open_file() const {
-  return open_recording(file, fps, geometry);
+  return open_recording(file, reading);
 }
 
 QSize parse_size(const std::string& text) {
@@ -36,10 +36,7 @@ QSize parse_size(const std::string& text) {
 void ViewerOptions::declare(Command& command, const ViewerKind& kind) {
   command.heading("Source (without one: --connect " + std::string(default_server) + ")");
   command.text("-f,--file", "FILE", origin.file, "Play a log or a trajectory file");
-  command.number("--fps", "F", origin.fps, {limits::min_fps, limits::max_fps},
-                 "The frame rate of a file that tells none");
-  command.text("--geometry", "FILE", origin.geometry,
-               "The walls of a trajectory file: a scenario, or a JuPedSim geometry");
+  origin.reading.declare(command);
   command.needs("--geometry", "--file");
   origin.live.declare(command);
   command.excludes("--file", "--connect");

@@ -13,8 +13,7 @@ QSize parse_size(const std::string& text);
 /// A file or the network.
 struct Origin {
   std::string file;
-  std::optional<double> fps;
-  std::string geometry;
+  ReadOptions reading;
   LiveInput live;
 
   std::unique_ptr<Recording> open_file() const;

@@ -6,6 +6,7 @@
 
 namespace throng::cli {
 
+void add_analyze(Command& program);
 void add_check(Command& program);
 void add_convert(Command& program);
 void add_ctl(Command& program);

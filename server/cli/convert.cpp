@@ -22,17 +22,21 @@ class ConvertCommand {
     command.text("--format", "NAME", format_,
                  fmt::format("Of a recording: {}. 'native' writes a scenario, also the one inside a log",
                              writable_formats()));
+    reading_.declare_unit_and_geometry(command);
     declare_overrides(command, overrides_);
   }
 
   void execute() {
-    require_distinct_files({input_, output_});
+    require_distinct_files({input_, reading_.geometry, output_}, 2);
+    reading_.fps = overrides_.fps;
     is_recording(input_) && !equal_ignoring_case(format_, "native") ? convert_recording()
                                                                     : convert_scenario();
   }
 
  private:
   void convert_scenario() const {
+    if (reading_.unit || !reading_.geometry.empty())
+      throw InputError("--unit and --geometry apply to a trajectory file, not to a scenario");
     Problems problems(input_);
     const Scenario scenario = load_scenario_file(problems, overrides_);
     for (const NamedParameter& named : scenario.named_parameters)
@@ -57,7 +61,7 @@ class ConvertCommand {
                "this is no recording, so it is not replaced by one; --format native writes a log's scenario");
     }
     const std::stop_token stop = stop_on_interrupt();
-    const std::unique_ptr<Recording> recording = open_recording(input_, overrides_.fps);
+    const std::unique_ptr<Recording> recording = open_recording(input_, reading_);
     std::optional<Frame> frame = recording->next(stop);
     if (!frame) throw_at(input_, 0, "it has no frames");
     const std::unique_ptr<Sink> sink = create_recording(output_, format_);
@@ -90,6 +94,7 @@ class ConvertCommand {
   std::string output_;
   std::string format_;
   Overrides overrides_;
+  ReadOptions reading_;
 };
 
 }  // namespace

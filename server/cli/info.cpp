@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "base/limits.h"
 #include "base/program.h"
 #include "base/text.h"
 #include "cli/commands.h"
@@ -94,13 +93,12 @@ class InfoCommand {
  public:
   void declare(Command& command) {
     command.argument("RECORDING", path_, "A log or a trajectory file");
-    command.number("--fps", "F", fps_, {limits::min_fps, limits::max_fps},
-                   "The frame rate of a file that tells none");
+    reading_.declare(command);
     command.flag("--json", json_, "Print JSON");
   }
 
   void execute() {
-    const std::unique_ptr<Recording> recording = open_recording(path_, fps_);
+    const std::unique_ptr<Recording> recording = open_recording(path_, reading_);
     Json facts = describe(*recording);
     const std::vector<std::string> warnings = tell_problems(recording->problems());
     if (json_) {
@@ -115,7 +113,7 @@ class InfoCommand {
 
  private:
   std::string path_;
-  std::optional<double> fps_;
+  ReadOptions reading_;
   bool json_ = false;
 };
 

@@ -4,7 +4,8 @@
 int main(int argc, char** argv) {
   using namespace throng;
   return run_program("throng", [&] {
-    CommandLine program("throng", "Simulates pedestrian crowds, and serves, records and replays the runs.");
+    CommandLine program("throng",
+                        "Simulates pedestrian crowds, and serves, records, replays and measures the runs.");
     cli::add_run(program);
     cli::add_study(program);
     cli::add_merge(program);
@@ -12,6 +13,7 @@ int main(int argc, char** argv) {
     cli::add_ctl(program);
     cli::add_replay(program);
     cli::add_record(program);
+    cli::add_analyze(program);
     cli::add_convert(program);
     cli::add_info(program);
     cli::add_check(program);

@@ -103,8 +103,7 @@ class ReplayCommand {
     command.number("--from", "S", from_, {0, limits::seconds}, "Start at this time");
     command.number("--to", "S", to_, {0, limits::seconds}, "End at this time");
     command.flag("--loop", loop_, "Start again at the end, until Ctrl-C");
-    command.number("--fps", "F", fps_, {limits::min_fps, limits::max_fps},
-                   "The frame rate of a file that tells none");
+    reading_.declare(command);
     publishing_.declare(command);
   }
 
@@ -114,7 +113,7 @@ class ReplayCommand {
       throw InputError("with --no-listen and no --udp, nobody would see the replay");
     }
     const std::stop_token stop = stop_on_interrupt();
-    const std::unique_ptr<Recording> recording = open_recording(path_, fps_);
+    const std::unique_ptr<Recording> recording = open_recording(path_, reading_);
     Replay replay(*recording, from_.value_or(0), to_.value_or(infinity), stop);
     if (replay.at_end() && !stop.stop_requested())
       throw_at(path_, 0, from_ || to_ ? "it has no frames in that time" : "it has no frames");
@@ -139,7 +138,7 @@ class ReplayCommand {
   std::string path_;
   std::optional<double> from_;
   std::optional<double> to_;
-  std::optional<double> fps_;
+  ReadOptions reading_;
   bool loop_ = false;
   PublishingOptions publishing_;
 };

@@ -4,11 +4,12 @@
 #include <future>
 
 #include "base/error.h"
+#include "base/file.h"
 #include "base/program.h"
 #include "base/text.h"
 #include "cli/commands.h"
 #include "scenario/catalogue.h"
-#include "validation/validation.h"
+#include "validation/write_up.h"
 
 namespace throng::cli {
 namespace {
@@ -17,22 +18,28 @@ struct ValidateCommand {
   std::vector<std::string> models;
   std::vector<validation::Case> cases;
   bool quick = false;
+  std::string folder;
 
   void declare(Command& command) {
     command.repeatable(
         "--model", "NAME", [this](const std::string& name) { models.push_back(model_spec(name).name); },
         "Only this model");
     command.repeatable(
-        "--test", "ID", [this](const std::string& id) { choose(id); }, "Only this test, such as V4 or R9");
+        "--test", "ID", [this](const std::string& id) { choose(id); },
+        "Only this test, such as V4 or E2, or all of V (JuPedSim's), R (RiMEA's) or E (experiments)");
     command.flag("--quick", quick, "Only the tests that take about a second");
+    command.text("--output-dir", "DIR", folder,
+                 "Also write a report with plots, and the experiments as scenarios");
   }
 
   void choose(const std::string& id) {
     const std::vector<validation::Case> all = validation::all_cases();
-    std::vector<std::string> ids;
-    ids.reserve(all.size());
+    std::vector<std::string> ids = {"v", "r", "e"};
     for (const validation::Case& known : all) ids.push_back(lower_case(known.id));
-    cases.push_back(all[parse_choice(id, ids)]);
+    const std::string chosen = ids[parse_choice(id, ids)];
+    std::ranges::copy_if(all, std::back_inserter(cases), [&](const validation::Case& known) {
+      return lower_case(known.id) == chosen || lower_case({known.id, 1}) == chosen;
+    });
   }
 
   void execute() {
@@ -40,7 +47,10 @@ struct ValidateCommand {
     if (quick) std::erase_if(cases, [](const validation::Case& tried) { return !tried.quick; });
     if (models.empty()) std::ranges::transform(model_specs(), std::back_inserter(models), &ModelSpec::name);
 
+    if (!folder.empty()) create_folders(folder);
+
     std::array<int, 3> counts{};
+    std::vector<validation::Result> results;
     for (const validation::Case& tried : cases) {
       print_result(fmt::format("{:<4} {}\n     criterion: {}\n     source: {}\n", tried.id, tried.title,
                                tried.criterion, tried.source));
@@ -48,14 +58,15 @@ struct ValidateCommand {
       findings.reserve(models.size());
       for (const std::string& model : models)
         findings.push_back(std::async(std::launch::async, tried.measure, model));
+      validation::Result& result = results.emplace_back(validation::Result{tried});
       for (std::size_t i = 0; i < models.size(); ++i) {
-        const auto [verdict, measured] = findings[i].get();
-        constexpr std::array words = {"pass", "FAIL", "reported"};
-        ++counts[static_cast<std::size_t>(verdict)];
-        print_result(fmt::format("       {:<22}{:<10}{}\n", models[i],
-                                 words[static_cast<std::size_t>(verdict)], measured));
+        const validation::Finding& found = result.findings.emplace_back(findings[i].get());
+        ++counts[static_cast<std::size_t>(found.verdict)];
+        print_result(
+            fmt::format("       {:<23}{:<10}{}\n", models[i], word_for(found.verdict), found.measured));
       }
     }
+    if (!folder.empty()) write_up(folder, models, results);
     const auto [passed, failed, reported] = counts;
     print_result(fmt::format("\n{} passed, {} failed, {} reported\n", passed, failed, reported));
     if (failed > 0) throw RunError("the validation failed");
@@ -65,7 +76,8 @@ struct ValidateCommand {
 }  // namespace
 
 void add_validate(Command& program) {
-  add_command<ValidateCommand>(program, "validate", "Run JuPedSim's and RiMEA's tests on the models");
+  add_command<ValidateCommand>(program, "validate",
+                               "Hold the models to published tests and to real experiments");
 }
 
 }  // namespace throng::cli

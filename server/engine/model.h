@@ -104,6 +104,9 @@ class Model {
   /// so that the result does not depend on threads.
   virtual void move(const Step& step) = 0;
 
+  /// After a step in which someone went through a door. Those who left by it are marked as arrived.
+  virtual void see_off(const Crowd&) {}
+
   /// Saves or restores what it remembers beside the traits, for a checkpoint.
   virtual void keep(const State&) {}
 

@@ -48,6 +48,7 @@ void Simulation::step(bool note_forces) {
   pace_.apply(crowd_, step.time, workers_);
   model_->move(step);
   guard_.check_moves(crowd_, dt_, step.number, workers_);
+  if (doors_.any_passage()) model_->see_off(crowd_);
   wall_motions_.advance(time(), dt_, crowd_, warnings_);
   const bool anyone_arrived = itineraries_.advance(crowd_, time(), workers_);
   doors_.book(time(), crowd_, anyone_arrived);

@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "models/anticipation_velocity/model.h"
 #include "models/collision_free_speed/model.h"
 #include "models/ellipses/model.h"
 #include "models/pedsim/model.h"
@@ -13,6 +14,7 @@ namespace {
 using Factory = std::unique_ptr<Model> (*)(const Scenario&, Kernel);
 
 constexpr std::array factories = {
+    std::pair<std::string_view, Factory>{"anticipation-velocity", anticipation_velocity::make_model},
     std::pair<std::string_view, Factory>{"pedsim", pedsim::make_model},
     std::pair<std::string_view, Factory>{"collision-free-speed", collision_free_speed::make_model},
     std::pair<std::string_view, Factory>{"gcfm", ellipses::make_gcfm},

@@ -1,4 +1,5 @@
 throng_library(run
-  SOURCES checkpoint.cpp frame_sampler.cpp layout_of.cpp overlays.cpp pacer.cpp pilot.cpp run.cpp summary.cpp
-  PUBLIC throng_models throng_routing throng_stream
+  SOURCES checkpoint.cpp frame_sampler.cpp layout_of.cpp live_measurement.cpp overlays.cpp pacer.cpp pilot.cpp run.cpp
+          summary.cpp
+  PUBLIC throng_analysis throng_models throng_routing throng_stream
   PRIVATE throng_recording nlohmann_json::nlohmann_json)

@@ -12,7 +12,6 @@ namespace {
 
 constexpr double window_seconds = 1;
 
-constexpr double flow_seconds = 5;
 constexpr std::size_t max_live_doors = 100;  // and as many rooms
 
 std::int64_t first_frame_from(double time, double fps) {
@@ -29,9 +28,9 @@ std::int32_t next_goal_of(const Scenario& scenario, const Wayfinding& way) {
 
 }  // namespace
 
-FrameSampler::FrameSampler(const Simulation& simulation)
+FrameSampler::FrameSampler(const Simulation& simulation, double fps)
     : simulation_(simulation),
-      layout_(std::make_shared<const Layout>(layout_of(simulation.scenario()))),
+      layout_(std::make_shared<const Layout>(layout_of(simulation.scenario(), fps))),
       overlays_(simulation) {
   const std::vector<Door>& doors = simulation.scenario().doors;
   for (const bool exits : {true, false}) {
@@ -41,16 +40,31 @@ FrameSampler::FrameSampler(const Simulation& simulation)
   }
 }
 
-Frame FrameSampler::take(OverlaySet overlays) {
-  Frame frame{.layout = layout_, .index = next_index_, .time = next_time()};
-  ++next_index_;
-
-  // Of the last step: below 1 within it, exactly 1 at its end, and more beyond.
+// Of the last step: below 1 within it, exactly 1 at its end, and more beyond.
+double FrameSampler::share_at(double time) const {
   const double now = simulation_.time();
-  const bool at_end = has_come(now, frame.time) && has_come(frame.time, now);
-  const double share = at_end ? 1 : 1 + (frame.time - now) / simulation_.dt();
+  return has_come(now, time) && has_come(time, now) ? 1 : 1 + (time - now) / simulation_.dt();
+}
 
-  frame.agents = agents(share);
+Frame FrameSampler::take_crowd() {
+  const double time = next_time();
+  return {layout_, next_index_++, time, agents(share_at(time))};
+}
+
+Frame FrameSampler::scenery() const {
+  Frame frame{.layout = layout_, .agents = std::make_shared<const Agents>()};
+  add_scenery(frame, 1);
+  return frame;
+}
+
+void FrameSampler::skip_to(double time) {
+  next_index_ = std::max<std::int64_t>(0, first_frame_from(time, layout_->fps) - 1);
+  while (has_come(next_time(), time)) ++next_index_;
+}
+
+Frame FrameSampler::take(OverlaySet overlays) {
+  Frame frame = take_crowd();
+  const double share = share_at(frame.time);
   if (last_agents_)
     std::ranges::set_difference(last_agents_->id, frame.agents->id, std::back_inserter(frame.removed));
   last_agents_ = frame.agents;
@@ -218,8 +232,7 @@ void FrameSampler::keep(const State& state, double shown_until) {
   layout.revision = revision + 1;  // its definition may have another duration
   layout_ = std::make_shared<const Layout>(std::move(layout));
   last_agents_ = std::make_shared<const Agents>(std::move(last));
-  next_index_ = std::max<std::int64_t>(0, first_frame_from(shown_until, layout_->fps) - 1);
-  while (has_come(next_time(), shown_until)) ++next_index_;
+  skip_to(shown_until);
   window_start_time_ = shown_until;
 }
 

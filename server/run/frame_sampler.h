@@ -12,14 +12,26 @@ namespace throng {
 /// frame rate has no effect on the run.
 class FrameSampler {
  public:
+  /// The metrics of flow are taken over this long.
+  static constexpr double flow_seconds = 5;
+
   /// Make it before a checkpoint is restored, since it describes the scenario as at the start.
-  explicit FrameSampler(const Simulation& simulation);
+  FrameSampler(const Simulation& simulation, double fps);
 
   /// The time of the frame that `take` makes next.
   double next_time() const { return static_cast<double>(next_index_) / layout_->fps; }
 
   /// That time must lie in the step just taken, or after it if the simulation is at its end.
   Frame take(OverlaySet overlays = {});
+
+  /// The same with only the layout and the people.
+  Frame take_crowd();
+
+  /// A frame with nobody in it, which takes no turn.
+  Frame scenery() const;
+
+  /// The next frame will be the first one after that time.
+  void skip_to(double time);
 
   /// The run stood still for these real seconds, which say nothing of its speed.
   void discount(double seconds) { window_start_ = after(window_start_, seconds); }
@@ -28,6 +40,7 @@ class FrameSampler {
   void keep(const State& state, double shown_until);
 
  private:
+  double share_at(double time) const;
   bool shows(const Person& person, double share) const;
   void order_by_id(double share);
   std::shared_ptr<const Agents> agents(double share);

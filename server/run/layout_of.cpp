@@ -6,10 +6,10 @@
 
 namespace throng {
 
-Layout layout_of(const Scenario& scenario) {
+Layout layout_of(const Scenario& scenario, double fps) {
   Layout layout = scenery_of(scenario);
   layout.name = scenario.name;
-  layout.fps = scenario.fps;
+  layout.fps = fps;
   layout.colour_by = scenario.colour_by;
   for (const Group& group : scenario.groups) {
     layout.groups.push_back(

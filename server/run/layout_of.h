@@ -6,6 +6,6 @@
 namespace throng {
 
 /// What viewers and logs are told of a scenario, for a new run.
-Layout layout_of(const Scenario& scenario);
+Layout layout_of(const Scenario& scenario, double fps);
 
 }  // namespace throng

@@ -87,7 +87,8 @@ std::unique_ptr<Simulation> make_simulation(Scenario scenario, Problems& problem
 
 Run::Run(Simulation& simulation, Pilot& pilot, RunOptions options)
     : simulation_(simulation), pilot_(pilot), options_(std::move(options)) {
-  if (!options_.sinks.empty()) sampler_.emplace(simulation);
+  if (!options_.sinks.empty()) sampler_.emplace(simulation, simulation.scenario().fps);
+  if (!simulation.scenario().gauges.empty()) measurement_.emplace(simulation, options_.on_reading);
 }
 
 Summary Run::go() {
@@ -96,10 +97,13 @@ Summary Run::go() {
   std::optional<Ending> ending = ending_of(simulation_);
   while (!ending) ending = take_step();
   if (options_.at_end) options_.at_end(*ending);
+  if (measurement_) measurement_->finish();
   // One more frame shows the scene empty, with the final metrics, or carries the last changes.
   if (sampler_ && ((ending == Ending::Deserted && steps() > 0) || !unreported_.empty())) publish_next();
   over_ = true;
-  return summarise(simulation_, *ending, step_seconds_);
+  Summary summary = summarise(simulation_, *ending, step_seconds_);
+  if (measurement_) summary.measured = measurement_->totals();
+  return summary;
 }
 
 std::optional<Ending> Run::take_step() {
@@ -127,6 +131,7 @@ std::optional<Ending> Run::take_step() {
 
 void Run::publish_up_to(double time) {
   shown_until_ = std::min(time, simulation_.scenario().duration.value_or(infinity));
+  if (measurement_) measurement_->measure_up_to(shown_until_);
   while (sampler_ && has_come(sampler_->next_time(), shown_until_)) publish_next();
 }
 
@@ -147,12 +152,14 @@ void Run::keep(const State& state) {
   State::require(shown_until_ <= time());
   if (state.restoring()) unreported_ = std::move(changes);
   if (sampler_) sampler_->keep(state.part("frames"), shown_until_);
+  if (measurement_) measurement_->keep(state.part("measurement"), shown_until_);
 }
 
 void Run::publish_next() {
   pilot_.before_frame(sampler_->next_time());
   sampler_->discount(pilot_.take_pause());
   Frame frame = sampler_->take(overlays_);
+  if (measurement_) measurement_->add_metrics(frame.metrics.back().metrics);
   frame.metrics.back().changes = std::exchange(unreported_, {});
   for (Sink* sink : options_.sinks) sink->write(frame);
 }

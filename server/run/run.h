@@ -5,7 +5,7 @@
 
 #include "engine/simulation.h"
 #include "models/models.h"
-#include "run/frame_sampler.h"
+#include "run/live_measurement.h"
 #include "run/pilot.h"
 #include "run/summary.h"
 #include "stream/sink.h"
@@ -38,6 +38,9 @@ struct RunOptions {
   std::function<void(Ending)> at_end;
   /// For a run that clients can only watch: it takes their orders in its place.
   Steerable* host = nullptr;
+
+  /// Called with all that the scenario's lines and areas measure, frame by frame.
+  LiveMeasurement::Observer on_reading;
 };
 
 /// Joins a simulation to sinks, under a pilot.
@@ -73,6 +76,7 @@ class Run : private Steerable {
   Pilot& pilot_;
   RunOptions options_;
   std::optional<FrameSampler> sampler_;
+  std::optional<LiveMeasurement> measurement_;
   OverlaySet overlays_;
   std::size_t next_change_ = 0;     // of the scenario's
   std::vector<Change> unreported_;  // made since the last frame

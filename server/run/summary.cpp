@@ -54,6 +54,17 @@ Json to_json(const DoorResult& door) {
           {"curve", curve}};
 }
 
+template <class Items>
+Json totals_of(const Items& items) {
+  Json list = Json::array();
+  for (const auto& item : items) {
+    Json& entry = list.emplace_back(Json{{"id", item.name}});
+    for (const auto& [key, value] : item.numbers())
+      entry[key] = key == "count" ? Json(std::llround(*value)) : rounded(value);
+  }
+  return list;
+}
+
 std::string cell(std::optional<double> value) {
   return value ? fmt::format("{:.2f}", *value) : "-";
 }
@@ -109,6 +120,7 @@ std::vector<std::pair<std::string, std::optional<double>>> Summary::numbers() co
     add(fmt::format("door.{}.last", door.id), door.passages.last);
     add(fmt::format("door.{}.flow", door.id), door.flow());
   }
+  for (const auto& [name, value] : measured.numbers()) add(name, value);
   return all;
 }
 
@@ -140,6 +152,8 @@ std::string Summary::json() const {
   }
   for (const DoorResult& door : doors)
     out[door.leaf || door.exit ? "doors" : "openings"].push_back(to_json(door));
+  out["lines"] = totals_of(measured.lines);
+  out["areas"] = totals_of(measured.areas);
   return out.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
@@ -169,7 +183,7 @@ std::string Summary::text() const {
                        cell(door.passages.last), cell(door.flow()), title(door.from, ""),
                        door.exit ? "outside" : title(door.to, ""));
   }
-  return out;
+  return out + measured.text();
 }
 
 }  // namespace throng

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/totals.h"
 #include "engine/doors.h"
 
 namespace throng {
@@ -50,6 +51,7 @@ struct Summary {
   std::vector<DoorResult> doors;
   std::vector<RoomResult> rooms;
   std::vector<std::string> warnings;
+  analysis::Totals measured;
 
   /// The word for `ending` in the JSON.
   std::string_view ending_word() const;

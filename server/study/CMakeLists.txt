@@ -3,4 +3,4 @@ throng_library(study
           report.cpp report_pictures.cpp results.cpp search.cpp setup.cpp showcase.cpp slurm.cpp slurm_runner.cpp
           statistics.cpp study.cpp sweep.cpp trial.cpp
   PUBLIC throng_run
-  PRIVATE nlohmann_json::nlohmann_json)
+  PRIVATE throng_html throng_recording nlohmann_json::nlohmann_json)

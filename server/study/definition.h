@@ -27,6 +27,9 @@ struct Definition {
 
   std::string version;  ///< Of the Throng that began it.
 
+  /// The objective itself, unless it is too long for a heading.
+  std::string objective_label() const { return objective.size() <= 80 ? objective : "objective"; }
+
   std::vector<std::string> keys() const {
     std::vector<std::string> all;
     all.reserve(factors.size());

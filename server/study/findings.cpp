@@ -59,7 +59,7 @@ std::string Findings::verdict(const Definition& definition) const {
                        best->trials - best->scored, counted(best->trials, "trial"));
   }
   const Statistics& scores = *best->objective;
-  return fmt::format("{} = {}, {}{}.", definition.objective, figure(scores.mean),
+  return fmt::format("{} = {}, {}{}.", definition.objective_label(), figure(scores.mean),
                      best->trials == 1
                          ? "in one trial"
                          : fmt::format("the mean of {} {}seeds", best->trials, search ? "fresh " : ""),
@@ -90,7 +90,7 @@ Findings::Table Findings::table(const Definition& definition, std::size_t most) 
 std::string Findings::text(const Definition& definition) const {
   std::string text = fmt::format("{}: {}\n\n", one_line(definition.name), tally());
   if (definition.budget == 0) {
-    text += fmt::format("{}{}:\n{}\n", one_line(definition.objective),
+    text += fmt::format("{}{}:\n{}\n", one_line(definition.objective_label()),
                         designs > most_printed ? fmt::format(", the best {} designs", most_printed) : "",
                         aligned(table(definition, most_printed)));
   }

@@ -51,8 +51,9 @@ void Objective::check_names(std::span<const Outcome> outcomes) const {
         !hint.empty()
             ? hint
             : "; the metrics are evacuation_time, simulated_time, agents_created, agents_arrived, "
-              "agents_remaining, dt, steps, agent_steps, door.ID.count, .first, .last and .flow, and "
-              "room.ID.egress_time and .remaining"));
+              "agents_remaining, dt, steps, agent_steps, door.ID.count, .first, .last and .flow, "
+              "room.ID.egress_time and .remaining, line.ID.flow and area.ID.density, and others that "
+              "docs/analysis.md lists"));
   }
   if (expression_.names().empty()) throw InputError("the objective names no metric");
 }

@@ -7,18 +7,26 @@ namespace {
 
 std::string points(const Polygon& polygon) {
   std::string text;
-  for (const Vec2 corner : polygon) text += fmt::format("{},{} ", corner.x, corner.y);
+  for (const Vec2 corner : polygon) text += fmt::format("{:.12g},{:.12g} ", corner.x, corner.y);
   return fmt::format(R"(points="{}")", text);
 }
 
 std::string ends(Vec2 from, Vec2 to) {
-  return fmt::format(R"(x1="{}" y1="{}" x2="{}" y2="{}")", from.x, from.y, to.x, to.y);
+  return fmt::format(R"(x1="{:.12g}" y1="{:.12g}" x2="{:.12g}" y2="{:.12g}")", from.x, from.y, to.x, to.y);
+}
+
+std::string group(std::string_view tag, int count, const Box& box, std::string_view more,
+                  std::string_view target) {
+  return fmt::format(
+      R"(<{0} n="{1}" x="{2:.12g}" y="{3:.12g}" dx="{4:.12g}" dy="{5:.12g}" route="once" {6}>{7}</{0}>)", tag,
+      count, box.centre().x, box.centre().y, box.size().x, box.size().y, more,
+      target.empty() ? "" : fmt::format(R"(<addwaypoint id="{}"/>)", target));
 }
 
 }  // namespace
 
 Polygon rectangle(Vec2 min, Vec2 max) {
-  return {min, {max.x, min.y}, max, {min.x, max.y}};
+  return corners_of({min, max});
 }
 
 std::string surface(std::string_view id, const Polygon& outline, std::string_view more, const Polygon& hole) {
@@ -44,10 +52,19 @@ std::string outside(std::string_view id, Vec2 point) {
 }
 
 std::string people(int count, Vec2 min, Vec2 max, std::string_view more, std::string_view target) {
-  const Box box{min, max};
-  return fmt::format(R"(<agent n="{}" x="{}" y="{}" dx="{}" dy="{}" route="once" {}>{}</agent>)", count,
-                     box.centre().x, box.centre().y, box.size().x, box.size().y, more,
-                     target.empty() ? "" : fmt::format(R"(<addwaypoint id="{}"/>)", target));
+  return group("agent", count, {min, max}, more, target);
+}
+
+std::string source(int total, double interval, Vec2 min, Vec2 max, std::string_view target) {
+  return group("source", 1, {min, max}, fmt::format(R"(every="{:.4g}" total="{}")", interval, total), target);
+}
+
+std::string measurement_line(std::string_view id, Vec2 from, Vec2 to) {
+  return fmt::format(R"(<measurement_line id="{}" {}/>)", id, ends(from, to));
+}
+
+std::string measurement_area(std::string_view id, Vec2 min, Vec2 max, std::string_view more) {
+  return fmt::format(R"(<measurement_area id="{}" {} {}/>)", id, points(rectangle(min, max)), more);
 }
 
 std::string person(Vec2 start, double speed, std::string_view more) {

@@ -24,4 +24,10 @@ std::string outside(std::string_view id, Vec2 point);
 std::string people(int count, Vec2 min, Vec2 max, std::string_view more = "", std::string_view target = "");
 std::string person(Vec2 start, double speed, std::string_view more = "");
 
+/// One person at each interval.
+std::string source(int total, double interval, Vec2 min, Vec2 max, std::string_view target);
+
+std::string measurement_line(std::string_view id, Vec2 from, Vec2 to);
+std::string measurement_area(std::string_view id, Vec2 min, Vec2 max, std::string_view more = "");
+
 }  // namespace throng::drawing

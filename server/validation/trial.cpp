@@ -28,6 +28,18 @@ Trial::Trial(const std::string& model, const std::string& elements, std::uint64_
                              problems, {.seed = seed, .duration = duration});
 }
 
+Trial::Trial(const std::string& model, const Setup& setup, std::uint64_t seed, double duration) {
+  Problems problems("validation");
+  scenario_ = parse_scenario(scenario_text(setup.name, setup.elements, duration), problems,
+                             {.model = model, .seed = seed});
+}
+
+Outcome Trial::measure(const LiveMeasurement::Observer& observe) const {
+  const auto simulation = make_simulation(scenario_, Kernel::Tuned, 1);
+  const auto not_stalled = [&] { return simulation->crowd_state() != CrowdState::Stalled; };
+  return {throng::run(*simulation, {.after_step = not_stalled, .on_reading = observe})};
+}
+
 Outcome Trial::run(const Observer& observe, int threads) const {
   const auto simulation = make_simulation(scenario_, Kernel::Tuned, threads);
   const auto after_step = [&] {

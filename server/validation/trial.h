@@ -5,6 +5,7 @@
 
 #include "run/run.h"
 #include "scenario/load.h"
+#include "validation/setups.h"
 
 namespace throng::validation {
 
@@ -30,10 +31,16 @@ class Trial {
   Trial(const std::string& model, const std::string& elements, std::uint64_t seed = 1,
         double duration = 1500);
 
+  /// With the model's own defaults instead.
+  Trial(const std::string& model, const Setup& setup, std::uint64_t seed, double duration = 400);
+
   const Scenario& scenario() const { return scenario_; }
 
   /// The observer sees everybody after each step.
   Outcome run(const Observer& observe = {}, int threads = 1) const;
+
+  /// The observer sees what the lines and areas measure.
+  Outcome measure(const LiveMeasurement::Observer& observe) const;
 
  private:
   Scenario scenario_;

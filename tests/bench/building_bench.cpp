@@ -49,12 +49,12 @@ double seconds_to_first_step(const std::string& elements) {
 
 void buildings(const std::string& peer) {
   print_result("buildings: 10,000 people at 1 per m2 leave a square room, one thread\n");
-  for (const std::string model : {"collision-free-speed", "gcfm", "gompertz"}) {
+  for (const std::string model : {"anticipation-velocity", "collision-free-speed", "gcfm", "gompertz"}) {
     const Scenario scenario = square_room(model);
     std::uint64_t hash = 0;
     std::vector<Measurement> measurements = {
         [&] { return step_rate(scenario, Kernel::Tuned, 1, warm_up, 100, hash); }};
-    if (!peer.empty() && model != "gompertz")
+    if (!peer.empty() && (model == "collision-free-speed" || model == "gcfm"))
       measurements.emplace_back([&] { return peer_rate(peer, scenario, warm_up, 30); });
     const std::vector<double> rates = side_by_side(measurements);
     report(model, millions(rates[0]));

@@ -12,17 +12,20 @@ int main(int argc, char** argv) {
                  "A program that runs a set-up with libpedsim, to compare with");
     std::string jupedsim;
     program.text("--jupedsim", "PROGRAM", jupedsim, "The same for JuPedSim");
+    std::string pedpy;
+    program.text("--pedpy", "PROGRAM", pedpy, "One that takes the Voronoi density with PedPy");
     std::optional<std::size_t> only;
     program.option(
-        "--only", "pedsim|buildings|studies",
+        "--only", "pedsim|buildings|studies|analysis",
         [&](const std::string& word) {
-          only = parse_choice(word, {"pedsim", "buildings", "studies"});
+          only = parse_choice(word, {"pedsim", "buildings", "studies", "analysis"});
         },
         "Only these figures");
     program.action([&] {
       if (only.value_or(0) == 0) bench::pedsim(libpedsim);
       if (only.value_or(1) == 1) bench::buildings(jupedsim);
       if (only.value_or(2) == 2) bench::studies();
+      if (only.value_or(3) == 3) bench::measuring(pedpy);
     });
     program.run(argc, argv);
   });

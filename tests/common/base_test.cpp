@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "base/disk_array.h"
 #include "base/file.h"
 #include "base/number.h"
 #include "base/random.h"
@@ -124,6 +125,25 @@ TEST(Random, HasTheMomentsOfItsDistributions) {
   expect_moments([](Random r) { return r.normal(1.2, 0.2); }, 1.2, 0.04);
   expect_moments([](Random r) { return r.gamma(2, 0.5); }, 1, 0.5);
   expect_moments([](Random r) { return r.gamma(0.5, 2); }, 1, 2);
+}
+
+TEST(DiskArray, SortsStablyWhatDoesNotFitInMemory) {
+  struct Item {
+    std::uint64_t key;
+    std::size_t place;
+  };
+  for (const std::size_t count : {0, 31, 32, 33, 64, 1000}) {
+    DiskArray<Item> array(32);
+    std::vector<std::pair<std::uint64_t, std::size_t>> expected;
+    for (std::size_t place = 0; place < count; ++place) {
+      array.push_back({scramble(place) % 20, place});
+      expected.emplace_back(array.back().key, place);
+    }
+    array.sort(&Item::key);
+    std::ranges::sort(expected);
+    ASSERT_EQ(array.size(), count);
+    for (std::size_t i = count; i-- > 0;) ASSERT_EQ(std::pair(array[i].key, array[i].place), expected[i]);
+  }
 }
 
 }  // namespace

@@ -164,7 +164,7 @@ TEST_F(RecordingTest, PlainTrajectoriesHaveFourDecimals) {
 TEST_F(RecordingTest, APedsimLogIsToldByItsContentAndSeeks) {
   const std::vector<Frame> run = made_up_run(8, 5);
   const std::string path = record(run, "any.name", "pedsim");
-  const auto log = open_recording(path, 10);
+  const auto log = open_recording(path, {.fps = 10});
   EXPECT_EQ(read_all(*log).size(), 8U);
   EXPECT_TRUE(log->complete());
   log->seek(to_stamp(0.5));

@@ -126,7 +126,7 @@ TEST(Scenario, RefusesWhatIsNone) {
   EXPECT_THAT(error_of_file(""), HasSubstr("bad.xml: error: the file is empty"));
   EXPECT_THAT(error_of_file("<scenario>\n<agent x=\"0\" y=\"0"), HasSubstr("bad.xml:2: error"));
   EXPECT_THAT(error_of_file("<html><body/></html>"), HasSubstr("this is no scenario"));
-  EXPECT_THAT(error_of_file("<a/>\n<b/>"), HasSubstr("bad.xml:2: error: a scenario has one top-level"));
+  EXPECT_THAT(error_of_file("<a/>\n<b/>"), HasSubstr("bad.xml:2: error: the file may have one top-level"));
   EXPECT_THAT(error_of_file("<scenario version='2'>" + walker + "</scenario>"), HasSubstr("use a newer one"));
   EXPECT_THAT(error_of(walker + R"(<obstacle x1="5e6" y1="0" x2="5e6" y2="1"/>)"), HasSubstr("km across"));
   EXPECT_THAT(error_of(walker + R"(<output log="..\up.mcap"/>)"), HasSubstr("in or below its own folder"));

@@ -76,6 +76,62 @@ TEST(Tracks, RowsMayComePersonByPerson) {
   EXPECT_EQ(frames[1].agents->position, (std::vector<Vec2>{{0, 3}, {1.5, 0}}));
 }
 
+TEST(Tracks, HeadersAndSeparatorsAsTheyCome) {
+  const Scratch scratch;
+  for (const char* text : {"# framerate: 25 fps\n# id frame x/cm y/cm z/cm\n7 5 150 -20 176\n",
+                           "#Frame rate = 25fps\n# unit: mm\n7\t5\t1500\t-200\t1760\t\n",
+                           "# fps 25\n# PersID\tFrame\tx/m\ty/m\tz/m\n7 5\t1.5 -0.2\t1.76\n",
+                           "#framerate: 25\nframe;id;x [cm];y [cm];z [cm]\n5;7;150,0;-20,0;176\n",
+                           "#framerate: 25.00\nid,frame,x_m,y_m,z_m\n7,5,1.5,-0.2,1.76\n"}) {
+    const auto recording = open_recording(scratch.write("t.txt", text));
+    const Frame frame = read_all(*recording).at(0);
+    EXPECT_EQ(frame.time, 0.2) << text;
+    EXPECT_EQ(frame.agents->id, std::vector{7U}) << text;
+    EXPECT_EQ(frame.agents->position.at(0), (Vec2{1.5, -0.2})) << text;
+    EXPECT_FLOAT_EQ(frame.agents->z.at(0), 1.76F) << text;
+    EXPECT_EQ(recording->problems().warnings(), 0U) << text;
+  }
+}
+
+TEST(Tracks, AUnitIsNeverGuessedInSilence) {
+  const Scratch scratch;
+  const auto first_x = [&](const std::string& rows, const ReadOptions& options, const char* warning) {
+    const auto recording = open_recording(scratch.write("t.txt", rows), options);
+    EXPECT_THAT(recording->problems().report(), ::testing::ElementsAre(HasSubstr(warning)));
+    return read_all(*recording).at(0).agents->position.at(0).x;
+  };
+  EXPECT_EQ(first_x("1 0 50 0 176\n", {.fps = 16}, "read as cm, in which people are up to 1.76 m tall"), 0.5);
+  EXPECT_EQ(first_x("1 0 50 0\n1 1 50.1 0\n", {.fps = 16}, "read as m, in which people walk at 1.60 m/s"),
+            50);
+  EXPECT_EQ(first_x("# in cm\n1 0 50 0\n", {16, units::millimetres}, "it is read as mm"), 0.05);
+  const std::string unclear = scratch.write("t.txt", "1 0 50 0 0\n1 1 50.5 0 0\n");
+  EXPECT_THAT(input_error_of([&] { open_recording(unclear, {.fps = 16}); }),
+              HasSubstr("give it with --unit"));
+  EXPECT_THAT(input_error_of([&] { open_recording(unclear, {.unit = units::metres}); }),
+              HasSubstr("give it with --fps"));
+}
+
+TEST(Tracks, ALongTableIsSortedOnDisk) {
+  const Scratch scratch;
+  std::string text = "#framerate: 10\n# in m\n";
+  for (int id = 300; id > 0; --id) {
+    for (int frame = 0; frame < 1000; ++frame)
+      text.append(std::to_string(id))
+          .append(" ")
+          .append(std::to_string(frame))
+          .append(" ")
+          .append(std::to_string(id + frame)) += " 0\n";
+  }
+  const auto recording = open_recording(scratch.write("t.txt", text));
+  for (const Frame& frame : read_all(*recording)) {
+    ASSERT_EQ(frame.agents->size(), 300U);
+    for (std::uint32_t row = 0; row < 300; ++row)
+      ASSERT_EQ(frame.agents->position[row].x, row + 1 + frame.index);
+  }
+  recording->seek(to_stamp(43.7));
+  EXPECT_EQ(read_all(*recording).size(), 563U);
+}
+
 TEST(Tracks, AMissingValueNeverShiftsTheOthers) {
   const Scratch scratch;
   const std::string start = "id , frame , time , x , y , z\n1,0,0,1,2,0\n1,1,0.5,1,2,0\n";

@@ -58,5 +58,18 @@ TEST(Buildings, ValidatePrintsCriterionValueAndVerdict) {
               AllOf(HasSubstr("26 to 34 s"), HasSubstr("pass      30.1 s"), HasSubstr("1 passed, 0 failed")));
 }
 
+TEST(Buildings, ValidateWritesAReportAndSetUpsThatRun) {
+  const Scratch scratch;
+  succeed({"throng", "validate", "--test", "E9", "--model", "anticipation-velocity", "--output-dir",
+           scratch.path()});
+  EXPECT_THAT(read_file(scratch.path("report.html")), AllOf(HasSubstr("T-junction"), HasSubstr("<svg")));
+  EXPECT_THAT(read_file(scratch.path("results.md")), HasSubstr("| anticipation-velocity | pass |"));
+  EXPECT_THAT(read_file(scratch.path("E9.svg")), HasSubstr("xmlns"));
+  const std::vector<std::string> setups = files_in(scratch.path("setups"), ".xml");
+  EXPECT_GT(setups.size(), 30U);
+  for (const std::string& path : setups)
+    EXPECT_THAT(succeed({"throng", "check", path}), HasSubstr(" 0 warnings"));
+}
+
 }  // namespace
 }  // namespace throng::test

@@ -187,7 +187,7 @@ TEST_F(Commands, BadUsageEndsWithStatus2AndHarmsNoFile) {
       {{"throng", "run", source_path("tests/data/log-v1.txt")}, "throng replay"},
       {run({"--duraton", "1"}), "did you mean '--duration'?"},
       {run({"--dt", "0"}), "--dt: 0 is too small"},
-      {run({"--model", "magic"}), "the models are: pedsim"},
+      {run({"--model", "magic"}), "the models are: anticipation-velocity, pedsim"},
       {run({"--listen", "70000"}), "the port 70000 is too large"},
       {run({"--listen", std::to_string(taken.port()), "--log", earlier}), "cannot listen on"},
       {run({"--no-listen", "--udp", "2222"}), "write HOST:PORT"},

@@ -102,7 +102,8 @@ TEST_F(Viewer, AVideoHasEveryFrameOfItsRangeAtTheAskedSpeed) {
 }
 
 TEST_F(Viewer, AVideoKeepsTimeAcrossMissingFrames) {
-  const std::string tracks = scratch_.write("gap.txt", "# framerate: 10\n1 0 0 0\n1 1 1 0\n1 7 2 0\n");
+  const std::string tracks =
+      scratch_.write("gap.txt", "# framerate: 10\n# in m\n1 0 0 0\n1 1 1 0\n1 7 2 0\n");
   EXPECT_THAT(
       succeed({"throng-vis2d", "-q", "-f", tracks, "--size", "64x64", "--video", scratch_.path("a.mkv")}),
       HasSubstr("8 frames"));
@@ -134,14 +135,14 @@ TEST_F(Viewer, TrajectoriesOfABuildingKeepTheirFloors) {
   for (const auto& [name, geometry] :
        {std::pair<std::string, std::string>{"run.xml", ""}, {"run.txt", office}}) {
     succeed({"throng", "convert", scratch_.path("run.mcap"), scratch_.path(name)});
-    const std::vector<Frame> read = read_all(*open_recording(scratch_.path(name), {}, geometry));
+    const std::vector<Frame> read = read_all(*open_recording(scratch_.path(name), {.geometry = geometry}));
     EXPECT_EQ(read.at(20).layout->surfaces.size(), logged[20].layout->surfaces.size());
     EXPECT_EQ(read[20].layout->doors.at(2).sides, logged[20].layout->doors[2].sides);
     EXPECT_EQ(read[20].agents->surface, logged[20].agents->surface) << name;
   }
   scratch_.write("office.xml", read_file(office));
   const std::string moved =
-      scratch_.write("moved.txt", "#framerate: 1\n#geometry: C:\\far\\office.xml\n1 0 2 8 4.7\n");
+      scratch_.write("moved.txt", "#framerate: 1\n#unit: m\n#geometry: C:\\far\\office.xml\n1 0 2 8 4.7\n");
   const Frame head = open_recording(moved)->next({}).value();
   EXPECT_EQ(head.layout->surfaces.at(head.agents->surface.at(0)).name, "gallery");
 }

@@ -76,7 +76,8 @@ TEST_P(BuildingKernels, FloorsDoNotFeelEachOther) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Models, BuildingKernels,
-                         ::testing::Values("collision-free-speed", "gcfm", "gompertz", "pedsim"));
+                         ::testing::Values("anticipation-velocity", "collision-free-speed", "gcfm",
+                                           "gompertz", "pedsim"));
 
 }  // namespace
 }  // namespace throng::test

@@ -57,7 +57,7 @@ TEST(Control, ASpeedOrATimeStepHoldsFromItsStepOn) {
 }
 
 TEST(Control, SettingWhatHoldsAlreadyChangesNothing) {
-  for (const char* model : {"pedsim", "collision-free-speed", "gcfm", "gompertz"}) {
+  for (const char* model : {"anticipation-velocity", "pedsim", "collision-free-speed", "gcfm", "gompertz"}) {
     const auto plain = simulation_of(hall, {.model = model});
     const auto tuned = simulation_of(hall, {.model = model});
     advance(*plain, 1);
@@ -101,7 +101,7 @@ TEST(Control, ADistributionKeepsItsShapeUnderASlider) {
 }
 
 TEST(Overlays, ChangeNoResultAndAreMadeOnlyIfWanted) {
-  for (const char* model : {"pedsim", "collision-free-speed", "gcfm"}) {
+  for (const char* model : {"anticipation-velocity", "pedsim", "collision-free-speed", "gcfm"}) {
     const auto plain = simulation_of(hall, {.model = model, .duration = 2});
     const auto watched = simulation_of(hall, {.model = model, .duration = 2});
     EXPECT_TRUE(frames_of(*plain, {}).back().overlays.empty());

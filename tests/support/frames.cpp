@@ -20,6 +20,8 @@ Layout made_up_layout(std::uint32_t walls) {
   }
   layout.targets = {{TargetShape::Kind::Exit, "out", origin + Vec2{5, 5}, 1.5},
                     {TargetShape::Kind::Queue, "desk", origin, 1, 90}};
+  layout.gauges = {{"gate", {origin, origin + Vec2{0, 2}}},
+                   {"front", corners_of(Box::around(origin, 2)), no_surface, 0.8, {5, 60}}};
   layout.groups = {{"walkers", "adult"}, {"", "robot"}};
   layout.provenance = {"1.2.3", "abcdef", "pedsim", 42, "<scenario/>"};
   return layout;

@@ -1,5 +1,8 @@
 #include "support/tables.h"
 
+#include <iterator>
+#include <sstream>
+
 #include "base/error.h"
 #include "support/files.h"
 
@@ -27,6 +30,17 @@ std::vector<Record> read_csv(const std::string& path) {
     for (std::size_t i = 0; i < rows[0].size(); ++i) record[rows[0][i]] = rows[row][i];
   }
   return records;
+}
+
+std::vector<std::vector<double>> read_numbers(const std::string& path) {
+  std::vector<std::vector<double>> rows;
+  std::istringstream lines(read_file(path));
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream words(line);
+    std::vector<double> row{std::istream_iterator<double>(words), {}};
+    if (!row.empty()) rows.push_back(std::move(row));
+  }
+  return rows;
 }
 
 std::vector<std::string> column_of(const std::vector<Record>& records, const std::string& heading) {

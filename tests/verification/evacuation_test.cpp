@@ -133,9 +133,10 @@ TEST_P(Evacuation, LargeBodiesStartApartOrAreRefused) {
 }
 
 TEST_P(Evacuation, ADoorThatIsTooNarrowIsNoWay) {
-  EXPECT_EQ(
-      trial(small_room + door("slit", {0, 2}, {0, 2.3}) + people(10, {0, 0}, {2, 4})).run().count("exit"),
-      10);
+  EXPECT_EQ(trial(small_room + door("slit", {0, 2}, {0, 2.3}) + people(10, {0, 0}, {2, 4}, "radius='0.18'"))
+                .run()
+                .count("exit"),
+            10);
 }
 
 TEST_P(Evacuation, ARunEndsThoughNotAllFitAtTheirTarget) {
@@ -155,7 +156,8 @@ TEST_P(Evacuation, TheSeedDecides) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Models, Evacuation,
-                         ::testing::Values("collision-free-speed", "gcfm", "gompertz", "pedsim"));
+                         ::testing::Values("anticipation-velocity", "collision-free-speed", "gcfm",
+                                           "gompertz", "pedsim"));
 
 TEST(Jam, BroadBodiesDoNotBlockADoorForGood) {
   for (int seed = 1; seed <= 5; ++seed) {

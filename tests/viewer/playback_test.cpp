@@ -24,7 +24,7 @@ class Timeline : public ::testing::Test {
     write_all(*sink, run_);
     sink->finish();
     play(open_file_feed(
-        open_recording(scratch_.path(name), format == "pedsim" ? std::optional(10.0) : std::nullopt),
+        open_recording(scratch_.path(name), {format == "pedsim" ? std::optional(10.0) : std::nullopt}),
         metrics_));
   }
 

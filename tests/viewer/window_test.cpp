@@ -308,6 +308,7 @@ TEST_P(Viewers, DroppedAndRecentFilesOpenAndSettingsAreRemembered) {
   EXPECT_THAT(find<QMessageBox>().text().toStdString(), HasSubstr("this is no recording"));
   find<QMessageBox>().accept();
   drop(scratch_.write("bare.txt", "1 0 0 0\n1 1 1 0\n"));
+  EXPECT_EQ(find<QComboBox>("Unit of length").currentText(), "m");
   fill("Frames a second", "5\n");
   until_text("status", "bare.txt");
   activate();

@@ -58,6 +58,27 @@ TEST_F(PlanView, DrawsEachThingWhereItIsWithYUp) {
   EXPECT_EQ(colour_at(pixel_of({-5, -5})), theme_.background);
 }
 
+TEST_F(PlanView, ColoursVoronoiCellsByDensityAndShowsWhereIsMeasured) {
+  layout_.walls = {};
+  layout_.targets = {};
+  layout_.surfaces = {{.region = {corners_of(Box::around(far, 2))}}};
+  layout_.bounds = Box::around(far, 2);
+  frame_.agents = std::make_shared<const Agents>(
+      Agents{.id = {1, 2}, .position = {far + Vec2{-1.75, 0}, far + Vec2{-1.25, 0}}});
+  look_.layers = {"voronoi", "measurements"};
+  layout_.run = 2;
+  show();
+  EXPECT_EQ(colour_at(pixel_of({-1.75, 1})).rgb(), along_scale(theme_.heat, 1 / 2.0 / 5).rgb());
+  EXPECT_EQ(colour_at(pixel_of({1, 1})).rgb(), along_scale(theme_.heat, 1 / 14.0 / 5).rgb());
+
+  const QImage without = view_->picture(size);
+  layout_.gauges = {{"gate", {far + Vec2{0.5, -1}, far + Vec2{0.5, 1}}}};
+  show();
+  EXPECT_NE(colour_at(pixel_of({0.5, 0})), without.pixelColor(pixel_of({0.5, 0})));
+  look_.layers = {"voronoi"};
+  EXPECT_EQ(view_->picture(size), without);
+}
+
 TEST_F(PlanView, ShowsMovedWallsAndLines) {
   frame_.moved_walls = {{1, {far + Vec2{-8, -3}, far + Vec2{-4, -3}}}};
   frame_.lines = {{{far + Vec2{2, 0}, far + Vec2{8, 0}}, 0xFF0000}};

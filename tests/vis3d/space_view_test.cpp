@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "geometry/clip.h"
 #include "geometry/triangles.h"
 #include "viewer/pixels.h"
 

@@ -132,11 +132,16 @@ void ask_for_connection(QWidget* parent, const Origin& current,
   });
 }
 
-void ask_for_frame_rate(QWidget* parent, const std::function<void(double)>& open) {
-  auto* form = new Form(parent, "The file does not tell its frame rate");
-  const QLineEdit* rate = form->field("Frames a second", "25");
+void ask_for_unsaid(QWidget* parent, const Unsaid& unsaid,
+                    const std::function<void(const ReadOptions&)>& open) {
+  auto* form = new Form(parent, "The file does not tell this");
+  const QLineEdit* rate = unsaid.needs_frame_rate ? form->field("Frames a second", "25") : nullptr;
+  const QComboBox* unit = unsaid.needs_unit ? form->choice("Unit of length", {"m", "cm", "mm"}) : nullptr;
   form->offer("Open", [=] {
-    open(parse_number(text_of(rate), {limits::min_fps, limits::max_fps}));
+    ReadOptions reading;
+    if (rate) reading.fps = parse_number(text_of(rate), {limits::min_fps, limits::max_fps});
+    if (unit) reading.unit = LengthUnit::parse(unit->currentText().toStdString());
+    open(reading);
     return true;
   });
 }

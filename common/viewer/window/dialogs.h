@@ -13,8 +13,9 @@ void show_error(QWidget* parent, const std::string& text);
 void ask_for_connection(QWidget* parent, const Origin& current,
                         const std::function<void(const Origin&)>& open);
 
-/// For a file that does not tell its own.
-void ask_for_frame_rate(QWidget* parent, const std::function<void(double)>& open);
+/// For the frame rate or the unit of a file that does not tell its own.
+void ask_for_unsaid(QWidget* parent, const Unsaid& unsaid,
+                    const std::function<void(const ReadOptions&)>& open);
 
 /// It asks again before it lets an earlier recording be overwritten.
 void ask_for_recording(QWidget* parent, const ShootOptions& proposed,

@@ -2,7 +2,7 @@
 
 #include <QObject>
 
-#include "viewer/storeys.h"
+#include "stream/storeys.h"
 #include "viewer/view.h"
 
 class QComboBox;

@@ -206,8 +206,8 @@ void Window::open_file(const QString& path) {
   attempt([this, file = path.toStdString()] {
     try {
       open({file});
-    } catch (const NoFrameRate&) {
-      ask_for_frame_rate(this, [this, file](double fps) { open({file, fps}); });
+    } catch (const Unsaid& unsaid) {
+      ask_for_unsaid(this, unsaid, [this, file](const ReadOptions& reading) { open({file, reading}); });
     }
   });
 }

@@ -1,4 +1,4 @@
-#include "viewer/storeys.h"
+#include "stream/storeys.h"
 
 #include <algorithm>
 #include <numeric>
