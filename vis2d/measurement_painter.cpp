@@ -9,7 +9,7 @@
 namespace throng {
 namespace {
 
-constexpr double densest = 5;  // people a square metre, at the end of the scale
+constexpr double densest = 7;  // people a square metre, at the end of the scale
 constexpr std::size_t most_cells = 20'000;
 
 QString reading_of(const Frame& frame, const Gauge& gauge) {
@@ -96,7 +96,7 @@ void VoronoiPainter::paint(Plan& plan) {
   } catch (const InputError& error) {
     return plan.legends.push_back({"Voronoi cells: " + label_of(error.what())});
   }
-  plan.legends.push_back({.title = "Voronoi density", .scale = plan.theme.heat, .low = "0", .high = "5 /m²"});
+  plan.legends.push_back({.title = "Voronoi density", .scale = plan.theme.heat, .low = "0", .high = "7 /m²"});
 }
 
 void VoronoiPainter::paint_storey(Plan& plan, std::size_t storey, Vec2 shift) {

@@ -15,22 +15,30 @@ double shared_area(const Polygon& ring, const Polygon& convex) {
 
 }  // namespace
 
-void clip(Polygon& polygon, Vec2 direction, double limit) {
+bool clip(Polygon& polygon, Vec2 direction, double limit) {
   const auto excess = [&](Vec2 point) { return dot(direction, point) - limit; };
-  if (std::ranges::all_of(polygon, [&](Vec2 point) { return excess(point) <= 0; })) return;
+  double most = 0;
+  for (const Vec2 corner : polygon) most = std::max(most, excess(corner));
+  if (most <= 0) return false;
+
+  // Every point is written and only some are kept, since branches here would be mispredicted half the time.
   thread_local Polygon storage;
   Polygon& kept = storage;
-  kept.clear();
+  if (kept.size() <= 2 * polygon.size()) kept.resize(4 * polygon.size());
+  std::size_t count = 0;
   Vec2 before = polygon.back();
   double from = excess(before);
   for (const Vec2 corner : polygon) {
     const double to = excess(corner);
-    if (from * to < 0) kept.push_back(lerp(before, corner, from / (from - to)));
-    if (to <= 0) kept.push_back(corner);
+    kept[count] = lerp(before, corner, from / (from - to));
+    count += static_cast<std::size_t>(from * to < 0);
+    kept[count] = corner;
+    count += static_cast<std::size_t>(to <= 0);
     before = corner;
     from = to;
   }
-  polygon.swap(kept);
+  polygon.assign(kept.begin(), kept.begin() + static_cast<std::ptrdiff_t>(count));
+  return true;
 }
 
 Polygon slice(Polygon polygon, Vec2 direction, Range range) {

@@ -8,8 +8,8 @@
 // with edges that run back along a cut, which add nothing to its area.
 namespace throng {
 
-/// Keeps the part where `dot(direction, point)` is at most the limit.
-void clip(Polygon& polygon, Vec2 direction, double limit);
+/// Keeps the part where `dot(direction, point)` is at most the limit. False if that is all.
+bool clip(Polygon& polygon, Vec2 direction, double limit);
 
 /// The part where it lies in the range.
 Polygon slice(Polygon polygon, Vec2 direction, Range range);

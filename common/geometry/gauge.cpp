@@ -17,7 +17,13 @@ std::vector<Vec2> Gauge::probes() const {
   for (const double share : {0.3, 0.6, 0.9}) {
     for (const Vec2 corner : corners) points.push_back(lerp(middle, corner, share));
   }
-  return points;
+  if (!is_line()) return points;
+  // A line often lies in a door, which belongs to neither side.
+  std::vector<Vec2> beside;
+  for (const Vec2 point : points) {
+    for (const double side : {0.1, -0.1}) beside.push_back(point + side * left_of(unit(line().span())));
+  }
+  return beside;
 }
 
 void Gauge::check() const {

@@ -49,6 +49,7 @@ class SegmentTree {
   }
 
   /// Visits the segments in all parts of the tree whose bounds are `wanted`, those nearer to the point first.
+  /// That is also told the square of their distance.
   template <class Wanted, class Visit>
   void search_from(Vec2 point, const Wanted& wanted, const Visit& visit) const {
     if (!empty()) search(nodes_[0], point, wanted, visit);
@@ -67,11 +68,11 @@ class SegmentTree {
       for (const Item& item : items_of(node)) visit(item);
       return;
     }
-    const Node* near = &nodes_[node.first];
-    const Node* far = near + 1;
-    if (far->bounds.distance_squared(point) < near->bounds.distance_squared(point)) std::swap(near, far);
-    if (near->bounds.contains(point) || wanted(near->bounds)) search(*near, point, wanted, visit);
-    if (wanted(far->bounds)) search(*far, point, wanted, visit);
+    std::pair near(nodes_[node.first].bounds.distance_squared(point), &nodes_[node.first]);
+    std::pair far(nodes_[node.first + 1].bounds.distance_squared(point), &nodes_[node.first + 1]);
+    if (far.first < near.first) std::swap(near, far);
+    if (wanted(near.second->bounds, near.first)) search(*near.second, point, wanted, visit);
+    if (wanted(far.second->bounds, far.first)) search(*far.second, point, wanted, visit);
   }
 
   void build(std::uint32_t node, std::uint32_t first, std::uint32_t count);

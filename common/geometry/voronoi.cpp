@@ -35,15 +35,20 @@ const Region& Voronoi::cell(std::size_t site, const CutOff& cut_off, const std::
   return cell_;
 }
 
-// The cell lies round (0, 0). Another site cuts it only if that is nearer to one of its corners.
+// The cell lies round (0, 0). Another site cuts it only if that is nearer to one of its corners, which it
+// cannot be from twice as far as the furthest of them.
 void Voronoi::cut_by_neighbours(Vec2 site, Polygon& cell) const {
-  const auto may_cut = [&](const Box& box) {
-    return std::ranges::any_of(
-        cell, [&](Vec2 corner) { return box.distance_squared(site + corner) <= length_squared(corner); });
+  double reach_squared = infinity;
+  const auto may_cut = [&](const Box& box, double squared) {
+    return squared < reach_squared && (squared == 0 || std::ranges::any_of(cell, [&](Vec2 corner) {
+                                         return box.distance_squared(site + corner) <= length_squared(corner);
+                                       }));
   };
   tree_.search_from(site, may_cut, [&](const SegmentTree::Item& other) {
     const Vec2 offset = other.segment.from - site;
-    clip(cell, offset, length_squared(offset) / 2);
+    if (length_squared(offset) >= reach_squared || !clip(cell, offset, length_squared(offset) / 2)) return;
+    reach_squared = 0;
+    for (const Vec2 corner : cell) reach_squared = std::max(reach_squared, 4 * length_squared(corner));
   });
 }
 

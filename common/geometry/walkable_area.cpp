@@ -21,6 +21,38 @@ double distance(const Region& region, Vec2 point) {
   return least;
 }
 
+/// An edge of the area, with the part of it that lies in a cell.
+struct Crossing {
+  SegmentTree::Item edge;
+  Range stretch;
+
+  Vec2 at(double share) const { return lerp(edge.segment.from, edge.segment.to, share); }
+};
+
+// One wall comes in from outside, and the next leaves again. They are put in that order.
+bool is_one_corner(std::vector<Crossing>& crossings) {
+  if (crossings.size() != 2) return false;
+  if (crossings[0].stretch.min == 0) std::swap(crossings[0], crossings[1]);
+  return crossings[0].stretch.min > 0 && crossings[1].stretch.max < 1 &&
+         crossings[0].edge.segment.to == crossings[1].edge.segment.from;
+}
+
+// The outline follows the two walls, and then the cell from where they leave it to where they came in.
+void cut_round(const Crossing& in, const Crossing& out, Polygon& cell) {
+  const Vec2 corner = in.edge.segment.to;
+  const Vec2 first = out.at(out.stretch.max);
+  const Vec2 last = in.at(in.stretch.min);
+  const auto angle_of = [&](Vec2 point) {
+    const double angle = std::atan2(cross(out.edge.segment.span(), point - corner),
+                                    dot(out.edge.segment.span(), point - corner));
+    return angle < 0 ? angle + 2 * std::numbers::pi : angle;
+  };
+  const double open = angle_of(in.edge.segment.from);
+  std::erase_if(cell, [&](Vec2 point) { return angle_of(point) >= open; });
+  std::ranges::rotate(cell, std::ranges::min_element(cell, {}, angle_of));
+  cell.insert(cell.end(), {last, corner, first});
+}
+
 }  // namespace
 
 struct WalkableArea::Shapes {
@@ -87,25 +119,27 @@ bool WalkableArea::contains(Vec2 point) const {
 
 // Unless a corner juts into the region, the piece is convex, and ends at the walls that the point can see.
 void WalkableArea::keep_piece(Region& convex, Vec2 point) const {
-  thread_local std::vector<SegmentTree::Item> storage;
-  std::vector<SegmentTree::Item>& facing = storage;
-  facing.clear();
+  thread_local std::vector<Crossing> storage;
+  std::vector<Crossing>& crossings = storage;
+  crossings.clear();
   bool jutting = false;
   edges_.for_each_in(bounds_of(convex.outline), [&](const SegmentTree::Item& edge) {
-    const Range stretch = jutting ? Range{0, 0} : stretch_inside(edge.segment, convex.outline);
+    const Range stretch = stretch_inside(edge.segment, convex.outline);
     if (stretch.min >= stretch.max) return;
-    jutting = stretch.min == 0 && starts_jutting_[edge.id];
-    const auto [from, to] = edge.segment;
-    if (cross(to - from, point - from) < -1e-8 * length(to - from)) return;
-    const Segment sight{point, lerp(from, to, (stretch.min + stretch.max) / 2)};
-    if (!edges_.any_near({lerp(sight.from, sight.to, 1e-6), sight.to}, 0,
-                         [&](const SegmentTree::Item& other) { return other.id != edge.id; }))
-      facing.push_back(edge);
+    jutting = jutting || (stretch.min == 0 && starts_jutting_[edge.id]);
+    crossings.push_back({edge, stretch});
   });
-  if (jutting) return keep_any_piece(convex, point);
-  for (const SegmentTree::Item& edge : facing) {
-    const Vec2 outward = -left_of(edge.segment.span());
-    clip(convex.outline, outward, dot(outward, edge.segment.from));
+  if (jutting)
+    return is_one_corner(crossings) ? cut_round(crossings[0], crossings[1], convex.outline)
+                                    : keep_any_piece(convex, point);
+  for (const Crossing& crossing : crossings) {
+    const Segment& wall = crossing.edge.segment;
+    const Vec2 outward = -left_of(wall.span());
+    if (dot(outward, point - wall.from) > 1e-8 * length(outward)) continue;
+    const Vec2 seen = crossing.at((crossing.stretch.min + crossing.stretch.max) / 2);
+    const auto hides = [&](const SegmentTree::Item& other) { return other.id != crossing.edge.id; };
+    if (crossings.size() == 1 || !edges_.any_near({lerp(point, seen, 1e-6), seen}, 0, hides))
+      clip(convex.outline, outward, dot(outward, wall.from));
   }
 }
 

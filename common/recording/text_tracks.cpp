@@ -53,6 +53,29 @@ void read_cells(std::string_view line, Cells& cells) {
   std::erase(cells, "");
 }
 
+/// Alone, "1,234" may as well group thousands. But semicolons, or any "1,23" before it, show that commas are
+/// decimal.
+class DecimalCommas {
+ public:
+  /// The cells then point to a copy of the line, with points.
+  void settle(std::string_view line, Cells& cells) {
+    const auto has_comma = [](std::string_view text) { return text.find(',') != std::string_view::npos; };
+    if (!has_comma(line) || std::ranges::none_of(cells, has_comma)) return;
+    known_ =
+        known_ || line.find(';') != std::string_view::npos ||
+        std::ranges::any_of(cells, [&](std::string_view cell) { return has_comma(cell) && to_number(cell); });
+    if (!known_) return;
+    copy_ = line;
+    std::ranges::replace(copy_, ',', '.');
+    for (std::string_view& cell : cells)
+      cell = std::string_view(copy_).substr(cell.data() - line.data(), cell.size());
+  }
+
+ private:
+  bool known_ = false;
+  std::string copy_;
+};
+
 // "x/m", "x (m)", "x_m" and "pos_x" all name x.
 std::string column_name(std::string_view cell) {
   std::string name = lower_case(trim(cell.substr(0, cell.find_first_of("/(["))));
@@ -161,11 +184,14 @@ TextTrackReader::TextTrackReader(const std::string& path, const ReadOptions& opt
   std::size_t width = 0;
   LineNumber short_row = 0;
   Cells cells;
+  DecimalCommas commas;
+  if (options.fps) latest_timed_frame_ = INT64_MAX;
   own_unit_.reset();
   while (const auto line = file.next_line()) {
     const std::string_view text = trim(*line);
     const bool comment = text.starts_with('#');
     read_cells(text.substr(comment ? 1 : 0), cells);
+    if (!comment) commas.settle(text, cells);
     const bool row = !comment && holds_numbers(cells);
     if (row && short_row != 0)
       throw_at(path, short_row, fmt::format("this row has fewer than the {} values of the others", width));
@@ -241,8 +267,9 @@ void TextTrackReader::read_row(const Cells& cells) {
   if (places_[Time] < cells.size() && row.frame > latest_timed_frame_) {
     latest_timed_frame_ = row.frame;
     const double fps =
-        static_cast<double>(row.frame) / parse_number(cells[places_[Time]], {1e-9, limits::seconds});
-    own_fps_ = std::clamp(std::round(fps * 1e6) / 1e6, limits::min_fps, limits::max_fps);
+        static_cast<double>(row.frame) / parse_number(cells[places_[Time]], {0, limits::seconds});
+    if (std::isfinite(fps))
+      own_fps_ = std::clamp(std::round(fps * 1e6) / 1e6, limits::min_fps, limits::max_fps);
   }
   rows_.push_back(row);
 }

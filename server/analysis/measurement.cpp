@@ -12,11 +12,6 @@ bool may_have_gaps(const Layout& layout) {
   return layout.provenance.model.empty();
 }
 
-std::size_t patience_for(const Layout& layout) {
-  constexpr double seconds = 1;
-  return may_have_gaps(layout) ? static_cast<std::size_t>(std::clamp(seconds * layout.fps, 5.0, 100.0)) : 0;
-}
-
 SegmentTree exits_of(const Layout& layout) {
   std::vector<Segment> exits;
   for (const DoorShape& door : layout.doors) {
@@ -31,7 +26,7 @@ Measurement::Measurement(Setup setup, Floors floors, Reader reader)
     : setup_(std::move(setup)),
       floors_(std::move(floors)),
       reader_(std::move(reader)),
-      window_(setup_.speed, setup_.rules, floors_.layout().fps, patience_for(floors_.layout())),
+      window_(setup_.speed, setup_.rules, floors_.layout().fps, may_have_gaps(floors_.layout())),
       exits_(exits_of(floors_.layout())) {
   for (std::size_t storey = 0; storey < floors_.storeys().count(); ++storey) {
     companies_.push_back({{storey}});

@@ -6,11 +6,23 @@
 
 namespace throng::analysis {
 
-TrackWindow::TrackWindow(const SpeedRule& rule, Rules rules, double fps, std::size_t patience)
+namespace {
+
+bool is_break(std::int64_t one_frame, std::int64_t another, double fps) {
+  return std::abs(one_frame - another) > 1 + static_cast<std::int64_t>(TrackWindow::longest_gap(fps));
+}
+
+}  // namespace
+
+std::size_t TrackWindow::longest_gap(double fps) {
+  return static_cast<std::size_t>(std::clamp(fps, 5.0, 100.0));
+}
+
+TrackWindow::TrackWindow(const SpeedRule& rule, Rules rules, double fps, bool with_gaps)
     : rule_(rule),
       speed_of_a_glimpse_(rules == Rules::PedPy ? NAN : 0),
       fps_(fps),
-      reach_(rule.frames + patience) {}
+      reach_(rule.frames + (with_gaps ? longest_gap(fps) : 0)) {}
 
 void TrackWindow::open() {
   const std::vector<std::uint32_t>& ids = agents().id;
@@ -20,7 +32,7 @@ void TrackWindow::open() {
   const auto& [index, last] = frames_[centre_ - 1];
   for (std::size_t row = 0, old = 0; row < ids.size(); ++row) {
     while (old < last->size() && last->id[old] < ids[row]) ++old;
-    if (old < last->size() && last->id[old] == ids[row]) {
+    if (old < last->size() && last->id[old] == ids[row] && !is_break(index, frame(), fps_)) {
       before_[row] = {index, last->position[old], last.get(), old};
     } else if (const Walk back = follow(row, -1, 1); back.rows == 1) {
       before_[row] = back.end;
@@ -40,6 +52,7 @@ TrackWindow::Walk TrackWindow::follow(std::size_t row, int direction, int rows) 
   const std::uint32_t id = agents().id[row];
   Walk walk{{frame(), agents().position[row], &agents(), row}, 0};
   for (std::size_t at = centre_ + direction; at < frames_.size() && walk.rows < rows; at += direction) {
+    if (is_break(walk.end.frame, frames_[at].index, fps_)) break;
     const Agents& others = *frames_[at].agents;
     if (row >= others.size() || others.id[row] != id) {
       const std::optional<std::size_t> found = others.row_of(id);

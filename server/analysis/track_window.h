@@ -22,8 +22,11 @@ class TrackWindow {
     std::size_t row;
   };
 
-  /// `patience` is the number of frames that someone may be missing for.
-  TrackWindow(const SpeedRule& rule, Rules rules, double fps, std::size_t patience);
+  /// The frames that someone may be missing for: about a second's.
+  static std::size_t longest_gap(double fps);
+
+  /// It holds fewer frames if nobody can go missing from one.
+  TrackWindow(const SpeedRule& rule, Rules rules, double fps, bool with_gaps);
 
   void push(const Frame& frame) { frames_.push_back({frame.index, frame.agents}); }
 

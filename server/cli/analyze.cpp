@@ -28,7 +28,10 @@ struct Job {
   std::function<std::unique_ptr<ResultFiles>(const Setup&, double fps)> files;
 };
 
-std::vector<std::string> doubts_about(const Recording& recording, const Layout& layout, const Setup& setup) {
+std::vector<std::string> doubts_about(const Recording& recording, const Layout& layout,
+                                      const Record& record) {
+  constexpr double crush = 20;  // people a square metre; twice what has been measured
+  const Setup& setup = record.setup;
   std::vector<std::string> doubts;
   if (!recording.complete())
     doubts.emplace_back("the recording is incomplete; all that it holds was measured");
@@ -36,6 +39,23 @@ std::vector<std::string> doubts_about(const Recording& recording, const Layout& 
     doubts.emplace_back(
         "it has no walkable area, so Voronoi cells reach to a rectangle round the tracks; --geometry gives "
         "one");
+  }
+  const auto saw_nobody = [&](const auto& one) {
+    doubts.push_back(
+        fmt::format("nobody was measured at {}{}", one.gauge.description(),
+                    one.level.z ? fmt::format(", which takes only rows with z = {}", *one.level.z) : ""));
+  };
+  for (std::size_t i = 0; i < setup.lines.size(); ++i) {
+    if (record.totals.lines[i].count == 0) saw_nobody(setup.lines[i]);
+  }
+  for (std::size_t i = 0; i < setup.areas.size(); ++i) {
+    const Mean density = record.totals.areas[i].classic_density;
+    if (density.count == 0) saw_nobody(setup.areas[i]);
+    if (density.value_or(0) > crush) {
+      doubts.push_back(fmt::format(
+          "{} holds {:.0f} people a square metre; are the units right, and the columns id, frame, x, y?",
+          setup.areas[i].gauge.description(), density.value_or(0)));
+    }
   }
   return doubts;
 }
@@ -150,7 +170,7 @@ class AnalyzeCommand {
     show_status("");
     measurement.finish();
     record.finish(measuring_.reference);
-    append(record.warnings, doubts_about(*recording, *layout, record.setup));
+    append(record.warnings, doubts_about(*recording, *layout, record));
     if (frame) {
       record.warnings.push_back(
           fmt::format("it holds several runs, and only one is measured; --from {} takes the next",

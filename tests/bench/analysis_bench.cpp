@@ -78,7 +78,7 @@ void measuring(const std::string& peer) {
       });
     }
     const std::vector<double> seconds = side_by_side(cases);
-    report("128,783 Voronoi cells and their density, with reading", fmt::format("{:.3f} s", seconds[0]));
+    report("128,783 cells and their density, with reading", fmt::format("{:.3f} s", seconds[0]));
     report("the whole command: methods A to D and the report", fmt::format("{:.3f} s", seconds[1]));
     if (!peer.empty())
       report("PedPy, for the cells and the density",

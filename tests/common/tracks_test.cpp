@@ -81,7 +81,7 @@ TEST(Tracks, HeadersAndSeparatorsAsTheyCome) {
   for (const char* text : {"# framerate: 25 fps\n# id frame x/cm y/cm z/cm\n7 5 150 -20 176\n",
                            "#Frame rate = 25fps\n# unit: mm\n7\t5\t1500\t-200\t1760\t\n",
                            "# fps 25\n# PersID\tFrame\tx/m\ty/m\tz/m\n7 5\t1.5 -0.2\t1.76\n",
-                           "#framerate: 25\nframe;id;x [cm];y [cm];z [cm]\n5;7;150,0;-20,0;176\n",
+                           "#framerate: 25\nframe;id;x [cm];y [cm];z [cm]\n5;7;150,000;-20,000;176\n",
                            "#framerate: 25.00\nid,frame,x_m,y_m,z_m\n7,5,1.5,-0.2,1.76\n"}) {
     const auto recording = open_recording(scratch.write("t.txt", text));
     const Frame frame = read_all(*recording).at(0);

@@ -192,6 +192,11 @@ TEST_F(Analyze, TheManualsDialectGetsItsOwnNames) {
               AllOf(::testing::SizeIs(3), Each(ElementsAre(1))));
 }
 
+TEST_F(Analyze, NobodyCrossesInALongGap) {
+  EXPECT_THAT(measure("1 0 -2 0\n1 1 -1 0\n1 60 1 0\n1 61 2 0\n", {"--line", "0,-1,0,1"}),
+              AllOf(HasSubstr("starts anew"), HasSubstr("nobody was measured at the line '1'")));
+}
+
 TEST_F(Analyze, TrackEndsAndDirections) {
   const auto speeds = [&](const Words& more) {
     Words options = {"--speed-frames", "2", "--individuals"};

@@ -81,6 +81,14 @@ TEST(LiveMeasurement, EachFloorIsMeasuredAlone) {
       HasSubstr("is on several floors"));
 }
 
+TEST(LiveMeasurement, ALineMayLieInADoor) {
+  const Summary summary = run(*simulation_of(R"(<model name="collision-free-speed"/>
+    <surface id="a" points="0,0 4,0 4,4 0,4"/><surface id="b" points="4,0 8,0 8,4 4,4"/><agent n="9" surface="a"/>
+    <door id="inner" x1="4" y1="1" x2="4" y2="3"/><door id="out" x1="8" y1="0" x2="8" y2="4"/>
+    <measurement_line id="inner" x1="4" y1="1" x2="4" y2="3"/>)"));
+  EXPECT_EQ(number(summary, "line.inner.count"), 9);
+}
+
 TEST(LiveMeasurement, ConvertingKeepsLinesAndAreas) {
   const Scenario scenario =
       scenario_of(corridor + gauges + R"(<measurement_area id="c" points="1,0 3,0 2,2" cut_off="0.8"/>)");

@@ -66,6 +66,25 @@ TEST(DefaultModel, AnExitPassesAsManyAsRealDoors) {
   EXPECT_LT(flow, 2.65);
 }
 
+TEST(DefaultModel, NoArchLastsInANarrowGap) {
+  const std::string gap = wall({0, 0.25}, {0, 8}) + wall({0, -0.25}, {0, -8}) +
+                          R"(<waypoint id="beyond" x="2" y="0" r="0.8" exit="true"/>)" +
+                          people(50, {-10, -4}, {-2, 4}, "", "beyond");
+  for (int seed = 1; seed <= 8; ++seed)
+    EXPECT_EQ(run(*simulation_of(gap, {.model = std::string(default_model), .seed = seed, .duration = 600}))
+                  .agents_remaining,
+              0)
+        << seed;
+}
+
+TEST(DefaultModel, ACrowdThatIsShutInComesToRest) {
+  const std::string hall = room("hall", {0, 0}, {20, 8}) +
+                           door("exit", {20, 3.5}, {20, 4.5}, "state='closed'") + people(150, {0, 0}, {8, 8});
+  const auto simulation = simulation_of(hall, {.model = std::string(default_model)});
+  EXPECT_EQ(run(*simulation, {.after_step = [&] { return simulation->time() < 2000; }}).ending,
+            Ending::Stalled);
+}
+
 class Experiments : public ::testing::TestWithParam<std::string> {};
 
 TEST_P(Experiments, AreMatchedByTheDefaults) {

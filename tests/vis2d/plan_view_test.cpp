@@ -68,8 +68,8 @@ TEST_F(PlanView, ColoursVoronoiCellsByDensityAndShowsWhereIsMeasured) {
   look_.layers = {"voronoi", "measurements"};
   layout_.run = 2;
   show();
-  EXPECT_EQ(colour_at(pixel_of({-1.75, 1})).rgb(), along_scale(theme_.heat, 1 / 2.0 / 5).rgb());
-  EXPECT_EQ(colour_at(pixel_of({1, 1})).rgb(), along_scale(theme_.heat, 1 / 14.0 / 5).rgb());
+  EXPECT_EQ(colour_at(pixel_of({-1.75, 1})).rgb(), along_scale(theme_.heat, 1 / 2.0 / 7).rgb());
+  EXPECT_EQ(colour_at(pixel_of({1, 1})).rgb(), along_scale(theme_.heat, 1 / 14.0 / 7).rgb());
 
   const QImage without = view_->picture(size);
   layout_.gauges = {{"gate", {far + Vec2{0.5, -1}, far + Vec2{0.5, 1}}}};

@@ -37,10 +37,11 @@ void Irregularities::add(const Reading& reading) {
                      reading.frame - 1));
     if (++gaps_ > most_named) continue;
     first_gaps_.push_back(
-        last_frame ? fmt::format("person {} is missing from {}; the track goes straight on", id,
-                                 frames_text(*last_frame + 1, reading.frame - 1))
-                   : fmt::format("person {} is missing for long before frame {}, where the track starts anew",
-                                 id, reading.frame));
+        last_frame
+            ? fmt::format("person {} is missing from {}; they keep their track, but add to no density there",
+                          id, frames_text(*last_frame + 1, reading.frame - 1))
+            : fmt::format("person {} is missing for long before frame {}, where the track starts anew", id,
+                          reading.frame));
   }
 }
 

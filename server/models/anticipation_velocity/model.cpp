@@ -17,12 +17,20 @@ constexpr double wall_margin = 0.5;  // of the radius
 constexpr double negligible_of_people = 1e-5;
 constexpr double negligible_of_walls = 1e-3;
 
+// Where insisting has not helped, bodies may have formed an arch between the posts of a door. So those by a
+// wall now and then back off for a second.
+bool gives_way(const Step& step, const Person& person) {
+  return person.still_seconds > 12 && person.clearance < 0.5 &&
+         (person.id + static_cast<std::uint32_t>(step.time)) % 8 == 2;
+}
+
 // Stepping aside and back at full speed is what clears a narrow door. But someone who has got nowhere for a
 // minute gives that up, or people would run round a waiting crowd for ever.
 void walk(const Step& step, Slot slot, Course course) {
   constexpr double memory = 20;      // s
   constexpr double hopeless = 0.06;  // progress, as a share of the desired speed
-  constexpr double shuffle = 0.05;   // the same of what is left then
+  constexpr double shuffle = 0.01;   // the same of what is left then
+  constexpr double backing = 0.12;   // and for giving way
   const Vec2 direction = step.crowd.direction[slot];
   const std::span<float> traits = step.crowd.traits_of(slot);
   // Whoever stands by choice sets off straight.
@@ -30,8 +38,10 @@ void walk(const Step& step, Slot slot, Course course) {
   traits[HeadingX] = static_cast<float>(heading.x);
   traits[HeadingY] = static_cast<float>(heading.y);
   const double forwards = dot(heading, unit(direction));
-  Headways::walk(step, slot, heading, course.gap,
-                 std::max({forwards, shuffle, std::min(1.0, (1 - traits[Delay]) / hopeless)}));
+  const double share = gives_way(step, step.crowd.person[slot])
+                           ? backing
+                           : std::max({forwards, shuffle, std::min(1.0, (1 - traits[Delay]) / hopeless)});
+  Headways::walk(step, slot, heading, course.gap, share);
 
   const double wish = step.crowd.person[slot].desired_speed * length(direction);
   const double progress = wish > 0 ? forwards * length(step.crowd.velocity[slot]) / wish : 1;
@@ -73,6 +83,7 @@ class AnticipationVelocityModel : public Model {
     const auto intend = [&](Slot slot) {
       const Vec2 desired = unit(step.crowd.direction[slot]);
       const auto [aside, wall] = walls_round(step, slot, desired);
+      if (gives_way(step, step.crowd.person[slot])) return Intent{-insistence(step, slot), {}, wall, 1};
       if (insists(step, step.crowd.person[slot])) return Intent{insistence(step, slot), {}, wall, 1};
       const std::span<const float> traits = step.crowd.traits_of(slot);
       Vec2 pull = desired + aside;
