@@ -40,9 +40,12 @@ const Region& Voronoi::cell(std::size_t site, const CutOff& cut_off, const std::
 void Voronoi::cut_by_neighbours(Vec2 site, Polygon& cell) const {
   double reach_squared = infinity;
   const auto may_cut = [&](const Box& box, double squared) {
-    return squared < reach_squared && (squared == 0 || std::ranges::any_of(cell, [&](Vec2 corner) {
-                                         return box.distance_squared(site + corner) <= length_squared(corner);
-                                       }));
+    constexpr double long_cell =
+        4;  // m; of the reach. Below it, trying each corner costs more than it saves.
+    if (squared >= reach_squared) return false;
+    if (squared == 0 || reach_squared < long_cell * long_cell) return true;
+    return std::ranges::any_of(
+        cell, [&](Vec2 corner) { return box.distance_squared(site + corner) <= length_squared(corner); });
   };
   tree_.search_from(site, may_cut, [&](const SegmentTree::Item& other) {
     const Vec2 offset = other.segment.from - site;
@@ -52,11 +55,25 @@ void Voronoi::cut_by_neighbours(Vec2 site, Polygon& cell) const {
   });
 }
 
-// No point of the box is further from its nearest site than from the site nearest to the centre.
+// No point of a part of the box is further from its nearest site than from the site nearest to that part's
+// centre.
 void Voronoi::for_each_near(const Box& box, FunctionRef<void(std::size_t)> visit) const {
-  SegmentTree::Nearest nearest;
-  tree_.find_nearest(box.centre(), nearest);
-  const double reach = std::sqrt(nearest.distance_squared) + length(box.size()) / 2;
+  const auto parts_of = [](double metres) {
+    return static_cast<int>(std::clamp(std::ceil(metres / 0.4), 1.0, 8.0));
+  };
+  const int columns = parts_of(box.size().x);
+  const int rows = parts_of(box.size().y);
+  const Vec2 part{box.size().x / columns, box.size().y / rows};
+  double reach = 0;
+  for (int row = 0; row < rows; ++row) {
+    for (int column = 0; column < columns; ++column) {
+      // The cell of a site outside comes in over the edge.
+      if (row > 0 && row + 1 < rows && column > 0 && column + 1 < columns) continue;
+      SegmentTree::Nearest nearest;
+      tree_.find_nearest(box.min + Vec2{(column + 0.5) * part.x, (row + 0.5) * part.y}, nearest);
+      reach = std::max(reach, std::sqrt(nearest.distance_squared) + length(part) / 2);
+    }
+  }
   for (const SegmentTree::Item& site : sites_) {
     if (box.distance_squared(site.segment.from) <= reach * reach) visit(site.id);
   }

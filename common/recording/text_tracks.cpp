@@ -60,7 +60,7 @@ class DecimalCommas {
   /// The cells then point to a copy of the line, with points.
   void settle(std::string_view line, Cells& cells) {
     const auto has_comma = [](std::string_view text) { return text.find(',') != std::string_view::npos; };
-    if (!has_comma(line) || std::ranges::none_of(cells, has_comma)) return;
+    if (!has_comma(line) || line.starts_with('#') || std::ranges::none_of(cells, has_comma)) return;
     known_ =
         known_ || line.find(';') != std::string_view::npos ||
         std::ranges::any_of(cells, [&](std::string_view cell) { return has_comma(cell) && to_number(cell); });
@@ -125,7 +125,8 @@ bool holds_numbers(const Cells& cells) {
 bool is_short(const Cells& cells, std::size_t& width) {
   if (width == 0) width = cells.size();
   if (cells.size() > width)
-    throw InputError(fmt::format("this row has {} values, but the first has {}", cells.size(), width));
+    throw InputError(fmt::format("this row has {} values, but the first has {}; is one of that row's empty?",
+                                 cells.size(), width));
   return cells.size() < width;
 }
 
@@ -191,7 +192,7 @@ TextTrackReader::TextTrackReader(const std::string& path, const ReadOptions& opt
     const std::string_view text = trim(*line);
     const bool comment = text.starts_with('#');
     read_cells(text.substr(comment ? 1 : 0), cells);
-    if (!comment) commas.settle(text, cells);
+    commas.settle(text, cells);
     const bool row = !comment && holds_numbers(cells);
     if (row && short_row != 0)
       throw_at(path, short_row, fmt::format("this row has fewer than the {} values of the others", width));

@@ -94,6 +94,7 @@ double TrackWindow::speed(std::size_t row) const {
 
 void TrackWindow::keep(const State& state) {
   std::vector<std::pair<std::int64_t, Agents>> kept;
+  kept.reserve(frames_.size());
   for (const auto& [index, all] : frames_)
     kept.emplace_back(index, Agents{.id = all->id, .position = all->position, .surface = all->surface});
   state.keep_each("frames", kept, [](auto& shot) {

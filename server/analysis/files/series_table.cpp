@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/text_file.h"
@@ -15,6 +17,13 @@ std::vector<std::string_view> cells_of(std::string_view line) {
   if (line.starts_with('#')) return {};
   const std::vector<std::string_view> cells = split(line, " \t;\"");
   return cells.size() == 3 && !cells[0].ends_with(',') ? cells : split(line, " \t;\",");
+}
+
+// No density or speed has thousands to group.
+double decimal_in(std::string_view cell, Range range) {
+  std::string text(cell);
+  std::ranges::replace(text, ',', '.');
+  return parse_number(text, range);
 }
 
 }  // namespace
@@ -39,7 +48,7 @@ void read_series_table(const std::string& path, SteadyStates& steady) {
       const std::int64_t frame = parse_integer(cells[0], {0, 1e12});
       if (last && frame <= *last) throw InputError("the frames must rise from row to row");
       last = frame;
-      steady.add(frame, {parse_number(cells[1], {0, 1e6}), parse_number(cells[2], {-1e6, 1e6})});
+      steady.add(frame, {decimal_in(cells[1], {0, 1e6}), decimal_in(cells[2], {-1e6, 1e6})});
     } catch (const InputError& error) {
       throw_at(path, file.line_number(), error.what());
     }
