@@ -98,6 +98,7 @@ double interpolated(const std::vector<Vec2>& curve, double x) {
 
 std::vector<Setup> by_width(Setup (*of)(double width, int people)) {
   std::vector<Setup> setups;
+  setups.reserve(bottleneck_widths.size());
   for (const double width : bottleneck_widths) setups.push_back(of(width, static_cast<int>(60 + 60 * width)));
   return setups;
 }
