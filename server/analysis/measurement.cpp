@@ -12,10 +12,13 @@ bool may_have_gaps(const Layout& layout) {
   return layout.provenance.model.empty();
 }
 
-SegmentTree exits_of(const Layout& layout) {
+// Of each storey: to the outside, or to another.
+SegmentTree exits_of(const Floors& floors) {
+  const Storeys& storeys = floors.storeys();
   std::vector<Segment> exits;
-  for (const DoorShape& door : layout.doors) {
-    if (door.is_exit()) exits.push_back(door.segment);
+  for (const DoorShape& door : floors.layout().doors) {
+    if (door.is_exit() || storeys.of_surface(door.sides[0]) != storeys.of_surface(door.sides[1]))
+      exits.push_back(door.segment);
   }
   return tree_of(exits);
 }
@@ -27,7 +30,7 @@ Measurement::Measurement(Setup setup, Floors floors, Reader reader)
       floors_(std::move(floors)),
       reader_(std::move(reader)),
       window_(setup_.speed, setup_.rules, floors_.layout().fps, may_have_gaps(floors_.layout())),
-      exits_(exits_of(floors_.layout())) {
+      exits_(exits_of(floors_)) {
   for (std::size_t storey = 0; storey < floors_.storeys().count(); ++storey) {
     companies_.push_back({{storey}});
     if (setup_.profiles)
@@ -78,7 +81,7 @@ bool Measurement::is_on(Level level, const Agents& agents, std::size_t row) cons
   return floors_.storeys().count() == 1 || floors_.storeys().of_agent(agents, row) == level.storey;
 }
 
-// The last step through an exit ends outside.
+// A frame in the middle of the step through an exit may show someone just beyond their storey.
 bool Measurement::is_leaving(Vec2 position) const {
   SegmentTree::Nearest nearest{.distance_squared = 0.5 * 0.5};
   exits_.find_nearest(position, nearest);

@@ -240,6 +240,13 @@ TEST_F(Analyze, AnAreaOnSeveralFloorsIsMeasuredOnEach) {
   EXPECT_THAT(column("areas.csv", "floor"), ElementsAre("1"));
 }
 
+TEST_F(Analyze, NobodyInASimulatedBuildingIsOutsideItsWalls) {
+  const std::string log = scratch_.path("run.mcap");
+  succeed(
+      {"throng", "run", source_path("examples/office.xml"), "--no-listen", "--duration", "30", "--log", log});
+  EXPECT_THAT(analyze(log, {}).errors, Not(HasSubstr("warning")));
+}
+
 TEST_F(Analyze, NamesStayText) {
   measure(track(1, {-1, 1}), {"--line", "=<b>\"a,b\"=0,-1,0,1"});
   EXPECT_THAT(column("crossings.csv", "line"), ElementsAre("'=<b>\"a,b\""));
