@@ -40,8 +40,8 @@ const Region& Voronoi::cell(std::size_t site, const CutOff& cut_off, const std::
 void Voronoi::cut_by_neighbours(Vec2 site, Polygon& cell) const {
   double reach_squared = infinity;
   const auto may_cut = [&](const Box& box, double squared) {
-    constexpr double long_cell =
-        4;  // m; of the reach. Below it, trying each corner costs more than it saves.
+    // Below this reach, trying each corner costs more than it saves.
+    constexpr double long_cell = 4;  // m
     if (squared >= reach_squared) return false;
     if (squared == 0 || reach_squared < long_cell * long_cell) return true;
     return std::ranges::any_of(

@@ -72,8 +72,9 @@ LengthUnit TrackReader::settle_unit(const ReadOptions& options) {
         0, fmt::format("the file says that it is in {}, not {}; it is read as {}", own_unit_->name,
                        given->name, options.unit.value_or(*own_unit_).name));
   }
-  if (options.unit || own_unit_ || given)
-    return options.unit ? *options.unit : own_unit_ ? *own_unit_ : *given;
+  if (options.unit) return *options.unit;
+  if (own_unit_) return *own_unit_;
+  if (options.unit_if_silent) return *options.unit_if_silent;
   if (rows_.empty()) return units::metres;
 
   UnitClues clues;

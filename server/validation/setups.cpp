@@ -10,7 +10,7 @@ namespace {
 /// Draws one set-up, away from others.
 class Sketch {
  public:
-  Sketch(std::string name, Vec2 at) : setup_{std::move(name), 0}, at_(at) {}
+  explicit Sketch(std::string name, Vec2 at = {}) : setup_{std::move(name), 0}, at_(at) {}
 
   Sketch& floor(Polygon outline) {
     for (Vec2& corner : outline) corner += at_;
@@ -119,7 +119,7 @@ std::vector<CorridorRun> corridor_runs(double width) {
 }
 
 // From a waiting room through the entrance, 4 m of free space, the corridor of 8 m and the exit.
-Setup corridor(const CorridorRun& run, Vec2 at) {
+Setup corridor(const CorridorRun& run) {
   const int people = static_cast<int>(
       110 * std::max(std::min(run.entrance, run.exit), 0.75 * std::min(run.entrance, run.width)));
   const double half = run.width / 2;
@@ -127,8 +127,7 @@ Setup corridor(const CorridorRun& run, Vec2 at) {
   const double room = half + 3;
   const double depth = people / waiting_density / (2 * room - 0.4);
   return Sketch(fmt::format("c{}_{}_{}", centimetres(run.entrance), centimetres(run.width),
-                            centimetres(run.exit)),
-                at)
+                            centimetres(run.exit)))
       .mirrored_floor({{side, -6.5},
                        {side, -4.1},
                        {run.exit / 2, -4.1},
@@ -154,8 +153,8 @@ Setup filled_corridor(double density, Vec2 at) {
       .measured({{0, 13}, {1.8, 13}}, {0, 11}, {1.8, 16}, R"(start="4" until="7")");
 }
 
-Setup counterflow(double width, Stream eastward, Stream westward, Vec2 at) {
-  return Sketch(fmt::format("bi{:03}_{}", centimetres(width), eastward.people + westward.people), at)
+Setup counterflow(double width, Stream eastward, Stream westward) {
+  return Sketch(fmt::format("bi{:03}_{}", centimetres(width), eastward.people + westward.people))
       .floor(drawing::rectangle({-7, 0}, {7, width}))
       .exit("east", {7, 0}, {7, width})
       .exit("west", {-7, width}, {-7, 0})
@@ -164,12 +163,12 @@ Setup counterflow(double width, Stream eastward, Stream westward, Vec2 at) {
       .measured({{0, 0}, {0, width}}, {-1, 0}, {1, width});
 }
 
-Setup measured_counterflow(Vec2 at) {
-  return counterflow(4.1, {231, 118.84}, {249, 114.72}, at);
+Setup measured_counterflow() {
+  return counterflow(4.1, {231, 118.84}, {249, 114.72});
 }
 
 Setup corner() {
-  return Sketch("corner", {})
+  return Sketch("corner")
       .floor({{0, 0}, {0, 5}, {-3, 5}, {-3, -3}, {5, -3}, {5, 0}})
       .exit("out", {0, 5}, {-3, 5})
       .stream({137, 43}, {3.66, -2.73}, {3.93, -0.29}, "out")
@@ -177,7 +176,7 @@ Setup corner() {
 }
 
 Setup t_junction() {
-  return Sketch("junction", {})
+  return Sketch("junction")
       .floor({{-5, -2.4}, {-5, 0}, {-2.4, 0}, {-2.4, 4.5}, {0, 4.5}, {0, 0}, {4, 0}, {4, -2.4}})
       .exit("out", {0, 4.5}, {-2.4, 4.5})
       .stream({67, 55.12}, {-4.82, -2.11}, {-4.61, -0.4}, "out")

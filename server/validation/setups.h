@@ -46,7 +46,7 @@ struct CorridorRun {
 
 /// Those with a width of 1.8 m or of 3 m.
 std::vector<CorridorRun> corridor_runs(double width);
-Setup corridor(const CorridorRun& run, Vec2 at = {});
+Setup corridor(const CorridorRun& run);
 
 /// A corridor of 1.8 m that starts at this density, and is measured before its ends can be felt.
 Setup filled_corridor(double density, Vec2 at);
@@ -57,10 +57,10 @@ struct Stream {
   double seconds;
 };
 
-Setup counterflow(double width, Stream eastward, Stream westward, Vec2 at = {});
+Setup counterflow(double width, Stream eastward, Stream westward);
 
 /// BaSiGo 2013, run bi_corr_400_b_03.
-Setup measured_counterflow(Vec2 at = {});
+Setup measured_counterflow();
 
 Setup corner();
 Setup t_junction();
