@@ -20,6 +20,9 @@ endif()
 # A multiply-add that the compiler fuses on its own would make results depend on the compiler.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
 
+# GCC passes a Vec2 in two registers and then packs it through memory, which stalls every call.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
+
 if(THRONG_SANITIZE)
   # Asio has fences that the thread sanitizer cannot follow, but does not rely on them alone.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)

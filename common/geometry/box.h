@@ -19,6 +19,12 @@ struct Box {
   Vec2 centre() const { return 0.5 * (min + max); }
   Box grown(double margin) const { return {min - Vec2{margin, margin}, max + Vec2{margin, margin}}; }
 
+  /// What the two share, if they overlap.
+  Box cut_to(const Box& other) const {
+    return {{std::max(min.x, other.min.x), std::max(min.y, other.min.y)},
+            {std::min(max.x, other.max.x), std::min(max.y, other.max.y)}};
+  }
+
   void add(Vec2 point) { add({point, point}); }
 
   void add(const Box& other) {

@@ -14,6 +14,14 @@ class State;
 /// An agent's place in the crowd's arrays. It changes whenever the crowd is sorted; the id does not.
 using Slot = std::uint32_t;
 
+/// Consecutive slots.
+struct Span {
+  Slot begin = 0;
+  Slot end = 0;
+
+  Slot size() const { return end - begin; }
+};
+
 enum class Presence : std::uint8_t {
   New,  ///< Appeared at the end of the last step.
   Present,
@@ -60,7 +68,7 @@ struct Wayfinding {
   std::uint16_t jammed_seconds = 0;
   std::uint8_t crowding = 0;       ///< How much it has been slowed of late, up to `most_crowding`.
   std::int8_t guide_side : 2 = 0;  ///< The side of the guide that it is on, or 0 without one.
-  bool undecided : 1 = false;
+
   bool fresh : 1 = false;      ///< The field is new, and `via` not yet of it.
   bool descends : 1 = false;   ///< In this step, its direction is down the floor field.
   bool sees_goal : 1 = false;  ///< A goal that moves.
@@ -105,13 +113,22 @@ struct Crowd {
   /// Saves or restores all but the wayfinding, which is the router's.
   void keep(const State& state);
 
- private:
+  /// Calls `act(column, width)` for those that a step takes over from the one before.
   template <class Act>
-  void for_each_column(const Act& act) {
-    for (auto* column : {&position, &previous, &velocity, &direction}) act(*column, 1);
+  void for_each_lasting_column(const Act& act) {
+    act(position, 1);
+    act(velocity, 1);
     act(person, 1);
     act(traits, trait_count);
     act(wayfinding, finds_ways ? 1 : 0);
+  }
+
+ private:
+  template <class Act>
+  void for_each_column(const Act& act) {
+    act(previous, 1);
+    act(direction, 1);
+    for_each_lasting_column(act);
   }
 };
 

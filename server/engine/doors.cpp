@@ -62,13 +62,12 @@ void Doors::pass(std::uint32_t door, Person& person) {
   }
 }
 
-void Doors::book(double time, const Crowd& crowd, bool arrived) {
+void Doors::book(double time, const Crowd& crowd, std::span<const Slot> arrivals) {
   const auto room_of = [this](std::uint32_t surface) {
     return surface == no_surface ? no_surface : scenario_.surfaces[surface].room;
   };
-  for (Slot slot = 0; arrived && !last_left_.empty() && slot < crowd.size(); ++slot) {
-    if (crowd.person[slot].presence == Presence::Arrived)
-      last_left_[room_of(crowd.person[slot].surface)] = time;
+  for (const Slot slot : arrivals) {
+    if (!last_left_.empty()) last_left_[room_of(crowd.person[slot].surface)] = time;
   }
   if (!anyone_.exchange(false)) return;
   for (std::uint32_t door = 0; door < passages_.size(); ++door) {

@@ -45,11 +45,8 @@ class Doors {
   /// Moves someone on to the next surface, or marks them as arrived outside. Any thread may call it.
   void pass(std::uint32_t door, Person& person);
 
-  /// Since the last booking.
-  bool any_passage() const { return anyone_; }
-
-  /// Books the passages of the step that ends at `time`, and those who `arrived` inside a room.
-  void book(double time, const Crowd& crowd, bool arrived);
+  /// Books the passages of the step that ends at `time`, and the arrivals inside a room.
+  void book(double time, const Crowd& crowd, std::span<const Slot> arrivals);
 
   const Passages& passages(std::uint32_t door) const { return passages_[door]; }
 

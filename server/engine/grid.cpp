@@ -8,7 +8,6 @@
 namespace throng {
 namespace {
 
-constexpr std::uint64_t no_key = UINT64_MAX;
 constexpr std::uint32_t max_block_columns = 32;
 
 // Biased so that truncating rounds down, and clamped so that a cell's neighbours have numbers too.
@@ -18,7 +17,7 @@ std::uint64_t cell_number(double coordinate, double cell_size) {
 
 }  // namespace
 
-Grid::Key Grid::key_of(std::uint32_t surface, Vec2 point) const {
+inline Grid::Key Grid::key_of(std::uint32_t surface, Vec2 point) const {
   const Vec2 offset = point - centre_;
   return (Key{surface} << cell_bits | cell_number(offset.y, cell_size_.y)) << cell_bits |
          cell_number(offset.x, cell_size_.x);
@@ -36,84 +35,30 @@ void Grid::for_each_cell(FunctionRef<void(std::uint32_t, const Box&, Span)> visi
 }
 
 void Grid::sort(Crowd& crowd, Workers& workers) {
-  new_keys_.resize(crowd.size());
-  workers.for_each(crowd.size(), [&](Slot slot) {
-    const Person& person = crowd.person[slot];
-    new_keys_[slot] =
-        person.presence == Presence::Arrived ? no_key : key_of(person.surface, crowd.position[slot]);
-  });
-  find_order();
-  find_rows();
-  reorder(crowd, workers);
-}
-
-// Few agents change cell in a step. The others are in order already, so it is enough to sort the few and
-// merge.
-void Grid::find_order() {
-  const auto count = static_cast<Slot>(new_keys_.size());
-  keys_.resize(count, no_key);
-  order_.resize(count);
-  movers_.clear();
-  movers_.reserve(keys_.capacity());
-  for (Slot slot = 0; slot < count; ++slot) {
-    if (new_keys_[slot] == keys_[slot] || new_keys_[slot] == no_key) continue;
-    movers_.push_back({new_keys_[slot], slot});
-    new_keys_[slot] = no_key;
-  }
-  std::ranges::sort(movers_, [](const Mover& a, const Mover& b) {
-    return a.key != b.key ? a.key < b.key : a.slot < b.slot;
-  });
-
-  Slot placed = 0;
-  const auto place = [&](Key key, Slot slot) {
-    keys_[placed] = key;
-    order_[placed++] = slot;
+  const auto find_keys = [&](Span agents, Key* keys) {
+    for (Slot slot = agents.begin; slot < agents.end; ++slot) {
+      const Person& person = crowd.person[slot];
+      *keys++ =
+          person.presence == Presence::Arrived ? Sorter::gone : key_of(person.surface, crowd.position[slot]);
+    }
   };
-  auto mover = movers_.begin();
-  for (Slot slot = 0; slot < count; ++slot) {
-    const Key key = new_keys_[slot];
-    if (key == no_key) continue;
-    for (; mover != movers_.end() && mover->key < key; ++mover) place(mover->key, mover->slot);
-    place(key, slot);
-  }
-  for (; mover != movers_.end(); ++mover) place(mover->key, mover->slot);
-  keys_.resize(placed);
-  order_.resize(placed);
+  sorter_.sort(crowd, keys_, find_keys, workers);
+  find_rows();
 }
 
+// A row may hold one agent or thousands, so the search for its end takes ever longer strides.
 void Grid::find_rows() {
   rows_.clear();
   rows_.reserve(keys_.capacity());
-  for (auto first = keys_.begin(); first != keys_.end();) {
-    const auto last = std::upper_bound(first, keys_.end(), *first | column_mask);
-    rows_.push_back({row_of(*first),
-                     {static_cast<Slot>(first - keys_.begin()), static_cast<Slot>(last - keys_.begin())}});
-    first = last;
+  const auto count = static_cast<Slot>(keys_.size());
+  for (Slot begin = 0; begin < count; begin = rows_.back().slots.end) {
+    const Key last = keys_[begin] | column_mask;
+    Slot stride = 1;
+    while (begin + stride < count && keys_[begin + stride] <= last) stride *= 2;
+    const Key* end =
+        std::upper_bound(&keys_[begin + stride / 2], keys_.data() + std::min(begin + stride, count), last);
+    rows_.push_back({row_of(last), {begin, static_cast<Slot>(end - keys_.data())}});
   }
-}
-
-// The two columns that the step is about to overwrite serve as the second buffers.
-void Grid::reorder(Crowd& crowd, Workers& workers) {
-  const auto count = static_cast<Slot>(order_.size());
-  spare_persons_.resize(count);
-  spare_traits_.resize(count * crowd.trait_count);
-  spare_ways_.resize(crowd.finds_ways ? count : 0);
-  workers.for_each(count, [&](Slot slot) {
-    const Slot from = order_[slot];
-    crowd.previous[slot] = crowd.position[from];
-    crowd.direction[slot] = crowd.velocity[from];
-    spare_persons_[slot] = crowd.person[from];
-    spare_persons_[slot].presence = Presence::Present;
-    for (std::size_t i = 0; i < crowd.trait_count; ++i)
-      spare_traits_[slot * crowd.trait_count + i] = crowd.traits_of(from)[i];
-    if (crowd.finds_ways) spare_ways_[slot] = crowd.wayfinding[from];
-  });
-  crowd.velocity.swap(crowd.direction);
-  crowd.person.swap(spare_persons_);
-  crowd.traits.swap(spare_traits_);
-  crowd.wayfinding.swap(spare_ways_);
-  crowd.resize(count);
-  workers.for_each(count, [&](Slot slot) { crowd.position[slot] = crowd.previous[slot]; });
 }
 
 Span Grid::block_at(Slot begin, Slot end) const {
@@ -150,43 +95,52 @@ NeighbourSearch::NeighbourSearch(const Grid& grid, double range)
   }
 }
 
-std::uint32_t NeighbourSearch::reach_in(const Grid::Row& row) const {
-  return columns_away_[row.index > row_ ? row.index - row_ : row_ - row.index];
-}
-
 void NeighbourSearch::enter_row(Span block) {
   const Grid::Key* keys = grid_.keys_.data();
   row_ = Grid::row_of(keys[block.begin]);
   count_ = 0;
   auto row = std::ranges::lower_bound(grid_.rows_, row_ - rows_away_, {}, &Grid::Row::index);
   for (; row != grid_.rows_.end() && row->index <= row_ + rows_away_; ++row, ++count_) {
-    const Grid::Key from =
-        row->index << Grid::cell_bits | (Grid::column_of(keys[block.begin]) - reach_in(*row));
+    const std::uint32_t reach = columns_away_[row->index > row_ ? row->index - row_ : row_ - row->index];
+    const Grid::Key from = row->index << Grid::cell_bits | (Grid::column_of(keys[block.begin]) - reach);
     const auto start =
         static_cast<Slot>(std::lower_bound(keys + row->slots.begin, keys + row->slots.end, from) - keys);
-    rows_[count_] = &*row;
+    rows_[count_] = {row->index, reach};
     spans_[count_] = {start, start};
   }
 }
 
-std::span<const Span> NeighbourSearch::around(Span block, double height) {
+// How far the ends of a span move on is a matter of chance, so this finds it without a branch.
+inline Slot NeighbourSearch::first_from(Slot slot, Grid::Key key) const {
   const Grid::Key* keys = grid_.keys_.data();
-  if (Grid::row_of(keys[block.begin]) != row_) enter_row(block);
-  const auto rows_away =
-      static_cast<std::uint32_t>(std::min<double>(rows_away_, height / grid_.cell_size_.y + 1));
+  const auto count = static_cast<Slot>(grid_.keys_.size());
+  while (slot + 32 <= count && keys[slot + 31] < key) slot += 32;
+  if (slot + 32 > count) {
+    while (slot < count && keys[slot] < key) ++slot;
+    return slot;
+  }
+#pragma GCC unroll 5
+  for (Slot stride = 16; stride > 0; stride /= 2)
+    slot += stride * static_cast<Slot>(keys[slot + stride - 1] < key);
+  return slot;
+}
+
+std::span<const Span> NeighbourSearch::around(Span block, double height) {
+  const Grid::Key first = grid_.keys_[block.begin];
+  const Grid::Key last = grid_.keys_[block.end - 1];
+  if (Grid::row_of(first) != row_) enter_row(block);
   std::size_t lowest = 0;
   std::size_t highest = count_ - 1;
-  while (rows_[lowest]->index < row_ - rows_away) ++lowest;
-  while (rows_[highest]->index > row_ + rows_away) --highest;
-
+  if (height < infinity) {
+    const auto rows_away =
+        static_cast<std::uint32_t>(std::min<double>(rows_away_, height / grid_.cell_size_.y + 1));
+    while (rows_[lowest].index < row_ - rows_away) ++lowest;
+    while (rows_[highest].index > row_ + rows_away) --highest;
+  }
   for (std::size_t i = lowest; i <= highest; ++i) {
-    const Grid::Row& row = *rows_[i];
-    const std::uint32_t from = Grid::column_of(keys[block.begin]) - reach_in(row);
-    const std::uint32_t to = Grid::column_of(keys[block.end - 1]) + reach_in(row);
-    auto [begin, end] = spans_[i];
-    while (end < row.slots.end && Grid::column_of(keys[end]) <= to) ++end;
-    while (begin < end && Grid::column_of(keys[begin]) < from) ++begin;
-    spans_[i] = {begin, end};
+    const Grid::Key start = rows_[i].index << Grid::cell_bits;
+    spans_[i] = {first_from(spans_[i].begin, start + Grid::column_of(first) - rows_[i].reach),
+                 first_from(spans_[i].end, start + Grid::column_of(last) + rows_[i].reach + 1)};
   }
   return {spans_.data() + lowest, highest - lowest + 1};
 }
@@ -194,7 +148,7 @@ std::span<const Span> NeighbourSearch::around(Span block, double height) {
 // The order within a cell depends on who has just entered it, and sums of forces on that order.
 void Grid::keep(const State& state) {
   state.keep("keys", keys_);
-  State::require(std::ranges::is_sorted(keys_));
+  State::require(std::ranges::is_sorted(keys_) && (keys_.empty() || keys_.back() < Key{1} << 62));
   find_rows();
 }
 

@@ -5,19 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "engine/crowd.h"
-#include "engine/workers.h"
+#include "engine/sorter.h"
 #include "geometry/box.h"
 
 namespace throng {
-
-/// Consecutive slots.
-struct Span {
-  Slot begin = 0;
-  Slot end = 0;
-
-  Slot size() const { return end - begin; }
-};
 
 /// Finds neighbours by keeping the crowd sorted by surface and then by cell, row by row. Only the agents'
 /// cells are stored, so empty space costs nothing, however much of it there is.
@@ -45,7 +36,7 @@ class Grid {
  private:
   friend class NeighbourSearch;
 
-  using Key = std::uint64_t;  // the surface, the row and the column
+  using Key = Sorter::Key;  // the surface, the row and the column
   static constexpr int cell_bits = 22;
   static constexpr Key column_mask = (Key{1} << cell_bits) - 1;
 
@@ -54,33 +45,18 @@ class Grid {
     Span slots;
   };
 
-  struct Mover {
-    Key key;
-    Slot slot;
-
-    auto operator<=>(const Mover&) const = default;
-  };
-
   static Key row_of(Key key) { return key >> cell_bits; }
   static std::uint32_t column_of(Key key) { return static_cast<std::uint32_t>(key & column_mask); }
 
   Key key_of(std::uint32_t surface, Vec2 point) const;
-  void find_order();
   void find_rows();
-  void reorder(Crowd& crowd, Workers& workers);
 
   Vec2 cell_size_;
   Vec2 centre_;
   std::vector<Key> keys_;
   std::vector<Row> rows_;
 
-  // Scratch space, kept so that a step allocates nothing.
-  std::vector<Key> new_keys_;
-  std::vector<Mover> movers_;
-  std::vector<Slot> order_;
-  std::vector<Person> spare_persons_;
-  std::vector<float> spare_traits_;
-  std::vector<Wayfinding> spare_ways_;
+  Sorter sorter_;
 };
 
 /// Lists the candidates for neighbours of one block after another. It goes on from where the last block left
@@ -99,8 +75,13 @@ class NeighbourSearch {
  private:
   static constexpr std::size_t max_rows = 2 * max_rows_away + 1;
 
+  struct Row {
+    Grid::Key index;
+    std::uint32_t reach;  // in columns, to each side
+  };
+
   void enter_row(Span block);
-  std::uint32_t reach_in(const Grid::Row& row) const;
+  Slot first_from(Slot slot, Grid::Key key) const;
 
   const Grid& grid_;
   std::uint32_t rows_away_;
@@ -109,7 +90,7 @@ class NeighbourSearch {
   Grid::Key row_ = 0;
   std::size_t count_ = 0;
   std::array<Span, max_rows> spans_{};
-  std::array<const Grid::Row*, max_rows> rows_{};
+  std::array<Row, max_rows> rows_{};
 };
 
 }  // namespace throng

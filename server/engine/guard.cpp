@@ -9,6 +9,10 @@ namespace {
 constexpr double clearance_range = 50;  // m; a wider search would seldom save one
 constexpr double rounding = 1e-6;       // as a share of a distance
 
+float used_up(double clearance, double walked) {
+  return static_cast<float>((1 - rounding) * clearance - walked);
+}
+
 /// The nearest wall that the path comes too close to, with its point that is closest to the path's start.
 WallIndex::Nearest in_the_way(const WallIndex& walls, const Segment& path, double margin) {
   WallIndex::Nearest first;
@@ -74,8 +78,6 @@ Vec2 slide(const WallIndex& walls, const Segment& path, double margin) {
   return path.from;
 }
 
-// Most agents are far from any wall. Remembering how far spares them the search until they have walked that
-// far. Models skip their own search by it too, so it is renewed now and then even if it would still do.
 bool Guard::is_clear(Person& person, const Segment& path, bool look_again) const {
   const WallIndex& walls = walls_.on(person.surface);
   const double walked = length(path.span());
@@ -83,7 +85,7 @@ bool Guard::is_clear(Person& person, const Segment& path, bool look_again) const
   const double clearance = look_again || person.clearance <= needed
                                ? walls.clearance(path.from, clearance_range)
                                : person.clearance;
-  person.clearance = static_cast<float>((1 - rounding) * clearance - walked);
+  person.clearance = used_up(clearance, walked);
   return clearance > needed && !(walls.has_movable() && walls.any_movable_in(Box::around(path.from, needed)));
 }
 
@@ -103,24 +105,44 @@ Vec2 Guard::walk(Person& person, Segment path) const {
   return path.from;
 }
 
-void Guard::check_moves(Crowd& crowd, double dt, std::int64_t step, Workers& workers) const {
+void Guard::check_move(Crowd& crowd, Slot slot, double dt, bool look_again) {
+  Person& person = crowd.person[slot];
+  Vec2& position = crowd.position[slot];
+  const Segment path{crowd.previous[slot], position};
+  if (!is_finite(position) || !is_finite(crowd.velocity[slot])) {
+    position = path.from;
+    crowd.velocity[slot] = {};
+  } else if (rules_.step_back) {
+    position = step_back(
+        path, step_back_distance * unit(path.span()),
+        [&](const Box& box, const auto& visit) { walls_.on(person.surface).for_each_in(box, visit); });
+  } else if (!is_clear(person, path, look_again)) {
+    position = walk(person, path);
+    if (person.presence == Presence::Arrived) {
+      gone_out_.add(slot);
+    } else if (position != path.to) {
+      crowd.velocity[slot] = (position - path.from) / dt;
+    }
+  }
+}
+
+// Most agents are far from any wall. Remembering how far spares them the search until they have walked that
+// far. Models skip their own search by it too, so it is renewed now and then even if it would still do.
+std::span<const Slot> Guard::check_moves(Crowd& crowd, double dt, std::int64_t step, Workers& workers) {
+  gone_out_.clear();
+  const bool by_clearance = !rules_.step_back && walls_.movable().empty();
   workers.for_each(crowd.size(), [&](Slot slot) {
     Person& person = crowd.person[slot];
-    Vec2& position = crowd.position[slot];
-    const Segment path{crowd.previous[slot], position};
-    if (!is_finite(position) || !is_finite(crowd.velocity[slot])) {
-      position = path.from;
-      crowd.velocity[slot] = {};
-    } else if (rules_.step_back) {
-      position = step_back(
-          path, step_back_distance * unit(path.span()),
-          [&](const Box& box, const auto& visit) { walls_.on(person.surface).for_each_in(box, visit); });
-    } else if (!is_clear(person, path, (person.id + step) % 32 == 0)) {
-      position = walk(person, path);
-      if (position != path.to && person.presence != Presence::Arrived)
-        crowd.velocity[slot] = (position - path.from) / dt;
+    const bool look_again = (person.id + step) % 32 == 0;
+    const double walked = distance(crowd.previous[slot], crowd.position[slot]);
+    if (by_clearance && !look_again && person.clearance > walked + margin_of(person) &&
+        is_finite(crowd.velocity[slot])) {
+      person.clearance = used_up(person.clearance, walked);
+    } else {
+      check_move(crowd, slot, dt, look_again);
     }
   });
+  return gone_out_.sorted();
 }
 
 Vec2 off_the_walls(const WallIndex& walls, Vec2 point) {

@@ -25,7 +25,8 @@ class Guard {
  public:
   Guard(GuardRules rules, const Walls& walls, Doors& doors) : rules_(rules), walls_(walls), doors_(doors) {}
 
-  void check_moves(Crowd& crowd, double dt, std::int64_t step, Workers& workers) const;
+  /// Returns those who have gone out by an exit.
+  std::span<const Slot> check_moves(Crowd& crowd, double dt, std::int64_t step, Workers& workers);
 
   /// Takes someone along the path as far as the walls allow, and through the doors on it. Returns where they
   /// end.
@@ -40,10 +41,12 @@ class Guard {
 
  private:
   bool is_clear(Person& person, const Segment& path, bool look_again) const;
+  void check_move(Crowd& crowd, Slot slot, double dt, bool look_again);
 
   GuardRules rules_;
   const Walls& walls_;
   Doors& doors_;
+  SlotList gone_out_;
 };
 
 /// How far a point can go along `path`, or beside it. The straight way there comes no nearer to any wall than

@@ -1,7 +1,6 @@
 #include "engine/itineraries.h"
 
 #include <algorithm>
-#include <atomic>
 
 #include "base/state.h"
 #include "engine/state_hash.h"
@@ -110,7 +109,7 @@ void Itineraries::pass(Person& person, const Target& target) const {
 }
 
 /// The person's target or an alternative to it, if they have entered one.
-const Target* Itineraries::reached(const Crowd& crowd, Slot slot) const {
+inline const Target* Itineraries::reached(const Crowd& crowd, Slot slot) const {
   const Person& person = crowd.person[slot];
   const Target* target = target_of(person);
   if (!target || target->kind == TargetKind::Queue || target->kind == TargetKind::Outside ||
@@ -168,36 +167,37 @@ std::optional<std::uint32_t> Itineraries::first_bound_for(const Crowd& crowd, co
   return first;
 }
 
-bool Itineraries::advance(Crowd& crowd, double time, Workers& workers, FunctionRef<void(Slot)> on_new_speed) {
+std::span<const Slot> Itineraries::advance(Crowd& crowd, double time, Workers& workers,
+                                           FunctionRef<void(Slot)> on_new_speed) {
   // Tickets are handed out in the order of the slots, so these two have one thread.
   serve_queues(crowd, time);
   hold(crowd, time, on_new_speed);
 
-  // Sums do not depend on the order in which threads add to them.
-  std::atomic<std::int64_t> arrivals = 0;
-  std::atomic<std::uint64_t> hashes = 0;
+  arrived_.clear();
+  const bool anything_to_reach = !scenario_.targets.empty();
   workers.for_each(crowd.size(), [&](Slot slot) {
     Person& person = crowd.person[slot];
-    if (person.presence != Presence::Arrived && person.ticket == 0) {
+    if (anything_to_reach && person.presence != Presence::Arrived && person.ticket == 0) {
       const Target* target =
           absorbers_.empty() ? nullptr : absorbers_.first_at(person.surface, crowd.position[slot]);
       if (!target) target = reached(crowd, slot);
       if (target && (target->for_all || !target->stay.has_effect())) pass(person, *target);
     }
-    if (person.presence != Presence::Arrived) return;
-    ++arrivals;
-    hashes += hash_of(person.id, {time, crowd.position[slot].x, crowd.position[slot].y});
+    if (person.presence == Presence::Arrived) arrived_.add(slot);
   });
-  arrivals_ += arrivals;
-  arrival_hash_ += hashes;
-  if (arrivals > 0) last_arrival_ = time;
-  for (Slot slot = 0; arrivals > 0 && stays_.used() && slot < crowd.size(); ++slot) {
-    if (crowd.person[slot].presence == Presence::Arrived) stays_.forget(crowd.person[slot]);
-  }
+  const std::span<const Slot> arrivals = arrived_.sorted();
+  for (const Slot slot : arrivals) count_arrival(crowd, slot, time);
   detours_.apply(crowd, [&](const Person& asker, std::uint32_t target) {
     return first_bound_for(crowd, asker, target);
   });
-  return arrivals > 0;
+  return arrivals;
+}
+
+void Itineraries::count_arrival(const Crowd& crowd, Slot slot, double time) {
+  stays_.forget(crowd.person[slot]);
+  ++arrivals_;
+  arrival_hash_ += hash_of(crowd.person[slot].id, {time, crowd.position[slot].x, crowd.position[slot].y});
+  last_arrival_ = time;
 }
 
 void Itineraries::leave_line(Crowd& crowd, Person& person) {
@@ -222,12 +222,9 @@ void Itineraries::send(Crowd& crowd, Slot slot, std::vector<std::uint32_t> route
 void Itineraries::dismiss(Crowd& crowd, Slot slot, double time) {
   Person& person = crowd.person[slot];
   leave_line(crowd, person);
-  stays_.forget(person);
   detours_.forget(person);
   person.presence = Presence::Arrived;
-  ++arrivals_;
-  arrival_hash_ += hash_of(person.id, {time, crowd.position[slot].x, crowd.position[slot].y});
-  last_arrival_ = time;
+  count_arrival(crowd, slot, time);
 }
 
 bool Itineraries::anyone_being_served() const {

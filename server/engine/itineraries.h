@@ -78,9 +78,16 @@ class Itineraries {
     return route.empty() && leg == 0 && any_exit_ ? &*any_exit_ : nullptr;
   }
 
-  /// Sends those who have reached a target on to the next, or marks them as arrived. True if anyone has
+  /// Whether the person just walks to that target, with no leader, queue or wait to think of.
+  bool simply_walks_to(const Person& person, const Target& target) const {
+    return person.ticket == 0 && !Detours::is_on_one(person) && !scenario_.groups[person.group].follows &&
+           target_of(person) == &target && target.kind != TargetKind::Queue;
+  }
+
+  /// Sends those who have reached a target on to the next, or marks them as arrived. Returns all who have
   /// arrived, at a target or outside. `on_new_speed` is told of those whom a target has given one.
-  bool advance(Crowd& crowd, double time, Workers& workers, FunctionRef<void(Slot)> on_new_speed);
+  std::span<const Slot> advance(Crowd& crowd, double time, Workers& workers,
+                                FunctionRef<void(Slot)> on_new_speed);
 
   /// Between steps: gives someone another route, or takes them out as arrived. Either ends any wait.
   void send(Crowd& crowd, Slot slot, std::vector<std::uint32_t> route);
@@ -115,6 +122,7 @@ class Itineraries {
   const Target* reached(const Crowd& crowd, Slot slot) const;
   void next_leg(Person& person) const;
   void pass(Person& person, const Target& target) const;
+  void count_arrival(const Crowd& crowd, Slot slot, double time);
   void leave_line(Crowd& crowd, Person& person);
   void serve_queues(Crowd& crowd, double time);
   void hold(Crowd& crowd, double time, FunctionRef<void(Slot)> on_new_speed);
@@ -133,6 +141,7 @@ class Itineraries {
   Detours detours_;
   std::vector<WaitingLine> lines_;
   std::vector<std::size_t> line_of_target_;
+  SlotList arrived_;  // in this step
   std::int64_t arrivals_ = 0;
   double last_arrival_ = 0;
   std::uint64_t arrival_hash_ = 0;

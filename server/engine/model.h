@@ -153,8 +153,8 @@ class Model {
   /// from the state before the step alone, or they take turns on one thread.
   virtual void move(const Step& step) = 0;
 
-  /// After a step in which someone went through a door. Those who left by it are marked as arrived.
-  virtual void see_off(const Crowd&) {}
+  /// After each move, with those who have gone out by an exit.
+  virtual void see_off(const Crowd&, std::span<const Slot>) {}
 
   /// Saves or restores what it remembers beside the traits, for a checkpoint.
   virtual void keep(const State&) {}

@@ -7,8 +7,6 @@
 namespace throng {
 namespace {
 
-constexpr double cell_size = 0.5;  // m
-
 double area_of(const Box& box) {
   return box.size().x < 0 || box.size().y < 0 ? 0
                                               : std::max(box.size().x, 1e-9) * std::max(box.size().y, 1e-9);
@@ -26,44 +24,10 @@ Placement::Placement(const Scenario& scenario, const Walls& walls, const Itinera
   for (const Surface& surface : scenario.surfaces) bounds_.push_back(bounds_of(surface.region.outline));
 }
 
-void Placement::clear() {
-  bodies_ = {};
-  largest_radius_ = 0;
-}
-
-std::uint64_t Placement::cell_of(Spot spot, int dx, int dy) const {
-  const auto cell = [](double coordinate, int shift) {
-    return static_cast<std::uint64_t>(std::llround(coordinate / cell_size) + shift);
-  };
-  return hash_combine(hash_combine(spot.surface, cell(spot.position.x, dx)), cell(spot.position.y, dy));
-}
-
-void Placement::occupy(Spot spot, double radius) {
-  bodies_.emplace(cell_of(spot, 0, 0), Body{spot, radius});
-  largest_radius_ = std::max(largest_radius_, radius);
-}
-
-bool Placement::is_free(Spot spot, double radius) const {
-  const int reach = static_cast<int>(std::ceil((radius + largest_radius_) / cell_size));
-  for (int dx = -reach; dx <= reach; ++dx) {
-    for (int dy = -reach; dy <= reach; ++dy) {
-      const auto [first, last] = bodies_.equal_range(cell_of(spot, dx, dy));
-      const auto overlaps = [&](const auto& entry) {
-        return distance(entry.second.spot.position, spot.position) < radius + entry.second.radius;
-      };
-      if (std::any_of(first, last, overlaps)) return false;
-    }
-  }
-  return true;
-}
-
 Box Placement::box_on(const Group& group, std::uint32_t surface, double spread) const {
   if (group.anywhere) return bounds_[surface];
   const Box own = group.box().grown(spread);
-  if (bounds_.empty()) return own;
-  const Box& all = bounds_[surface];
-  return {{std::max(own.min.x, all.min.x), std::max(own.min.y, all.min.y)},
-          {std::min(own.max.x, all.max.x), std::min(own.max.y, all.max.y)}};
+  return bounds_.empty() ? own : own.cut_to(bounds_[surface]);
 }
 
 // Keeping off the doors also keeps people on the two sides of one apart.

@@ -1,17 +1,12 @@
 #pragma once
 
 #include <optional>
-#include <unordered_map>
 #include <vector>
 
 #include "engine/model.h"
+#include "engine/occupancy.h"
 
 namespace throng {
-
-struct Spot {
-  Vec2 position;
-  std::uint32_t surface = 0;
-};
 
 /// Puts them in a random order.
 void shuffle(std::vector<Spot>& spots, Random& random);
@@ -23,9 +18,9 @@ class Placement {
   Placement(const Scenario& scenario, const Walls& walls, const Itineraries& itineraries, Router& router);
 
   /// Forgets who stood where.
-  void clear();
-  void occupy(Spot spot, double radius);
-  bool is_free(Spot spot, double radius) const;
+  void clear(std::size_t expected = 0) { occupancy_ = Occupancy(expected); }
+  void occupy(Spot spot, double radius) { occupancy_.add(spot, radius); }
+  bool is_free(Spot spot, double radius) const { return occupancy_.is_free(spot, radius); }
 
   /// Uniformly in the group's area, which `spread` widens to each side. Nothing after so many `tries` inside
   /// it.
@@ -46,25 +41,18 @@ class Placement {
   std::optional<Spot> sample(const Group& group, double radius, double spread, Random& random) const;
 
  private:
-  struct Body {
-    Spot spot;
-    double radius;
-  };
-
   Box box_on(const Group& group, std::uint32_t surface, double spread) const;
   bool is_roomy(const Group& group, Spot spot, double radius) const;
   bool suits(const Group& group, Spot spot) const {
     return scenario_.surfaces.empty() || !out_of_reach(group, spot);
   }
-  std::uint64_t cell_of(Spot spot, int dx, int dy) const;
 
   const Scenario& scenario_;
   const Walls& walls_;
   const Itineraries& itineraries_;
   Router& router_;
   std::vector<Box> bounds_;  // by surface
-  std::unordered_multimap<std::uint64_t, Body> bodies_;
-  double largest_radius_ = 0;
+  Occupancy occupancy_;
 };
 
 }  // namespace throng

@@ -64,17 +64,16 @@ void Simulation::step(bool note_forces) {
   pace_.apply(crowd_, step.time, workers_);
   if (influence_) influence_(step);
   model_->move(step);
-  guard_.check_moves(crowd_, dt_, step.number, workers_);
-  if (doors_.any_passage()) model_->see_off(crowd_);
+  model_->see_off(crowd_, guard_.check_moves(crowd_, dt_, step.number, workers_));
   wall_motions_.advance(time(), dt_, crowd_, warnings_);
   teleport(scenario_, walls_, crowd_);
-  const bool anyone_arrived = itineraries_.advance(crowd_, time(), workers_, [this](Slot slot) {
+  const std::span<const Slot> arrivals = itineraries_.advance(crowd_, time(), workers_, [this](Slot slot) {
     model_->admit(crowd_.person[slot], crowd_.traits_of(slot));
   });
-  doors_.book(time(), crowd_, anyone_arrived);
+  doors_.book(time(), crowd_, arrivals);
   doors_.apply_events(time());
   sources_.spawn(time(), crowd_);
-  stall_watch_.look(crowd_, itineraries_, time(), change_due(), warnings_);
+  stall_watch_.look(crowd_, itineraries_, time(), change_due(), workers_, warnings_);
 }
 
 // A new model takes over, and admits everybody again.
@@ -114,7 +113,7 @@ std::uint32_t Simulation::add(std::uint32_t group, Vec2 position, std::optional<
 
 void Simulation::remove(Slot slot) {
   itineraries_.dismiss(crowd_, slot, time());
-  doors_.book(time(), crowd_, true);
+  doors_.book(time(), crowd_, {&slot, 1});
 }
 
 void Simulation::send(Slot slot, std::vector<std::uint32_t> route) {

@@ -56,6 +56,9 @@ class Simulation {
   const Model& model() const { return *model_; }
   const WallMotions& wall_motions() const { return wall_motions_; }
   const Itineraries& itineraries() const { return itineraries_; }
+  /// For those who read the crowd between steps.
+  Workers& workers() const { return workers_; }
+
   CrowdState crowd_state() const { return stall_watch_.state(); }
 
   /// By slot, if the last step noted them. Those who appeared at its end have none.
@@ -102,7 +105,7 @@ class Simulation {
     double time = 0;
   } epoch_;  // when dt was last set
 
-  Workers workers_;
+  mutable Workers workers_;
   Crowd crowd_;
   Grid grid_;
   Walls walls_;

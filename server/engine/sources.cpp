@@ -154,8 +154,11 @@ std::optional<std::uint32_t> Sources::try_to_populate(const std::vector<std::uin
     return !is_point(group) &&
            std::ranges::any_of(group.surfaces, [&](std::uint32_t surface) { return crowded[surface]; });
   };
-  placement_.clear();
+  std::int64_t everybody = 0;
+  for (const std::uint32_t index : groups) everybody += scenario_.groups[index].count;
+  placement_.clear(keep_apart_ ? everybody : 0);
   crowd.resize(0);
+  crowd.reserve(everybody);
   created_ = 0;
   std::int64_t people = 0;
   std::vector<double> packing_radius(crowded.size());
@@ -167,7 +170,6 @@ std::optional<std::uint32_t> Sources::try_to_populate(const std::vector<std::uin
     for (const std::uint32_t surface : group.surfaces)
       packing_radius[surface] = std::max(packing_radius[surface], traits_[index].radius.high());
   }
-  if (scenario_.surfaces.empty()) crowd.reserve(people);
 
   for (const std::uint32_t index : groups) {
     const Group& group = scenario_.groups[index];

@@ -24,9 +24,14 @@ struct HeldUp {
   std::size_t count = 0;
   Slot first = 0;  // the one with the lowest id
 
+  void add(const Crowd& crowd, const HeldUp& more) {
+    if (more.count > 0 && (count == 0 || crowd.person[more.first].id < crowd.person[first].id))
+      first = more.first;
+    count += more.count;
+  }
+
   void consider(const Crowd& crowd, Slot slot) {
-    if (crowd.person[slot].still_seconds < seconds) return;
-    if (count++ == 0 || crowd.person[slot].id < crowd.person[first].id) first = slot;
+    if (crowd.person[slot].still_seconds >= seconds) add(crowd, {seconds, 1, slot});
   }
 
   std::string describe(const Crowd& crowd, const Itineraries& itineraries) const {
@@ -62,7 +67,7 @@ void StallWatch::update(Person& person, Vec2 position, double elapsed) const {
 }
 
 void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time, bool change_due,
-                      std::vector<std::string>& warnings) {
+                      Workers& workers, std::vector<std::string>& warnings) {
   if (!has_come(last_look_ + 1, time)) return;
   const double elapsed = std::max(1.0, std::floor(time - last_look_));
   last_look_ += elapsed;
@@ -72,17 +77,29 @@ void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time,
   HeldUp stuck{time - itineraries.last_arrival() < stuck_seconds ? jam_seconds : stuck_seconds};
   if (change_due || itineraries.anyone_being_served()) last_change_ = time;
   bool on_the_move = time - last_change_ < rest_seconds;  // people need a moment to respond
-  for (Slot slot = 0; slot < crowd.size(); ++slot) {
-    Person& person = crowd.person[slot];
-    update(person, crowd.position[slot], elapsed);
-    const Activity activity = itineraries.goal_of(person).activity;
-    const bool bound = is_bound(person, activity);
-    if (time < person.sets_off) person.still_seconds = 0;
-    on_the_move |= person.still_seconds < (bound ? stalled.seconds : rest_seconds);
-    if (bound) stalled.consider(crowd, slot);
-    if (bound && activity == Activity::Walking && !(change_due && waits_for_a_door(crowd, slot)))
-      stuck.consider(crowd, slot);
-  }
+  std::mutex merging;
+  workers.for_ranges(crowd.size(), [&](Slot begin, Slot end) {
+    HeldUp stalled_here{stalled.seconds};
+    HeldUp stuck_here{stuck.seconds};
+    bool moves = false;
+    for (Slot slot = begin; slot < end; ++slot) {
+      Person& person = crowd.person[slot];
+      update(person, crowd.position[slot], elapsed);
+      if (time < person.sets_off) person.still_seconds = 0;
+      moves |= person.still_seconds < rest_seconds;
+      if (person.still_seconds < rest_seconds) continue;
+      const Activity activity = itineraries.goal_of(person).activity;
+      if (!is_bound(person, activity)) continue;
+      moves |= person.still_seconds < stalled.seconds;
+      stalled_here.consider(crowd, slot);
+      if (activity == Activity::Walking && !(change_due && waits_for_a_door(crowd, slot)))
+        stuck_here.consider(crowd, slot);
+    }
+    const std::lock_guard lock(merging);
+    on_the_move |= moves;
+    stalled.add(crowd, stalled_here);
+    stuck.add(crowd, stuck_here);
+  });
 
   state_ = on_the_move ? CrowdState::Moving : stalled.count > 0 ? CrowdState::Stalled : CrowdState::AtRest;
   if (state_ == CrowdState::Stalled && !std::exchange(told_of_stall_, true)) {

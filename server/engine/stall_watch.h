@@ -21,7 +21,7 @@ class StallWatch {
 
   /// Looks once a simulated second. `change_due` says that something is yet to happen that may free people.
   /// It warns of each kind of thing once.
-  void look(Crowd& crowd, const Itineraries& itineraries, double time, bool change_due,
+  void look(Crowd& crowd, const Itineraries& itineraries, double time, bool change_due, Workers& workers,
             std::vector<std::string>& warnings);
 
   /// Something has been done from outside that may get people going.

@@ -26,10 +26,10 @@ Workers::Workers(int threads) {
 
 Workers::~Workers() = default;
 
-void Workers::for_ranges(Slot count, FunctionRef<void(Slot, Slot)> work) {
-  if (!arena_ || count < least_to_share) return work(0, count);
+void Workers::for_ranges(Slot count, FunctionRef<void(Slot, Slot)> work, Slot agents) {
+  if (!arena_ || count * agents < least_to_share) return work(0, count);
   arena_->execute([&] {
-    tbb::parallel_for(tbb::blocked_range<Slot>(0, count, grain),
+    tbb::parallel_for(tbb::blocked_range<Slot>(0, count, std::max<Slot>(1, grain / agents)),
                       [&](const auto& range) { work(range.begin(), range.end()); });
   });
 }

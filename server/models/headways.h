@@ -28,10 +28,9 @@ class Headways {
   /// Of those admitted so far.
   Extremes extremes() const { return extremes_; }
 
-  /// Moves an agent along a unit vector, as fast as the gap allows, and at that share of its wish at most.
-  static void walk(const Step& step, Slot slot, Vec2 direction, double gap, double share = 1) {
+  /// Moves an agent along a unit vector, as fast as the gap allows, and at the speed that it wishes at most.
+  static void walk(const Step& step, Slot slot, Vec2 direction, double gap, double wish) {
     Crowd& crowd = step.crowd;
-    const double wish = share * crowd.person[slot].desired_speed * length(crowd.direction[slot]);
     crowd.velocity[slot] = std::clamp(gap / crowd.traits_of(slot)[0], 0.0, wish) * direction;
     crowd.position[slot] += step.dt * crowd.velocity[slot];
   }

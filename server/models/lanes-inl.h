@@ -26,8 +26,10 @@ using Floats = hn::Vec<decltype(f32)>;
 using Mask = hn::Mask<decltype(f32)>;
 using Ints = hn::Vec<decltype(i32)>;
 
+constexpr std::size_t lane_count = hn::MaxLanes(f32);
+
 /// One number for each agent of a block, in memory.
-struct alignas(64) Stored : std::array<float, max_lanes> {
+struct alignas(lane_count * sizeof(float)) Stored : std::array<float, lane_count> {
   HWY_INLINE Floats load() const { return hn::Load(f32, data()); }
   HWY_INLINE void store(Floats values) { hn::Store(values, f32, data()); }
 };
@@ -56,6 +58,35 @@ HWY_INLINE Floats cross(Floats ax, Floats ay, Floats bx, Floats by) {
 HWY_INLINE Floats sign(Floats value) {
   return hn::IfThenZeroElse(value == all(0), hn::CopySignToAbs(all(1), value));
 }
+
+/// The `unit` and the `length` of a block's vectors, to the last bit of those functions.
+class Polar {
+ public:
+  HWY_INLINE Polar(const std::vector<Vec2>& column, Span block) {
+    constexpr hn::CappedTag<double, lane_count> f64;
+    std::array<double, 2 * lane_count> padded;  // NOLINT(*-member-init): only for the last block
+    const double* numbers = &column[block.begin].x;
+    if (block.begin + lane_count > column.size()) {
+      std::fill(std::copy_n(numbers, 2 * block.size(), padded.begin()), padded.end(), 0);
+      numbers = padded.data();
+    }
+    for (std::size_t lane = 0; lane < lane_count; lane += hn::Lanes(f64)) {
+      hn::Vec<decltype(f64)> x;
+      hn::Vec<decltype(f64)> y;
+      hn::LoadInterleaved2(f64, numbers + 2 * lane, x, y);
+      const auto size = hn::Sqrt(x * x + y * y);
+      hn::StoreU(size, f64, &length_[lane]);
+      hn::StoreU(hn::IfThenElseZero(size > hn::Zero(f64), x / size), f64, &x_[lane]);
+      hn::StoreU(hn::IfThenElseZero(size > hn::Zero(f64), y / size), f64, &y_[lane]);
+    }
+  }
+
+  Vec2 unit(Slot lane) const { return {x_[lane], y_[lane]}; }
+  double length(Slot lane) const { return length_[lane]; }
+
+ private:
+  std::array<double, lane_count> x_, y_, length_;
+};
 
 /// From each lane's coordinate to another, in steps of the fixed point.
 HWY_INLINE Floats offset(std::int32_t other, Ints own) {

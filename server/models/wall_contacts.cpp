@@ -5,8 +5,8 @@ namespace throng {
 void for_each_wall_contact(const Step& step, Slot slot, double range,
                            FunctionRef<void(const WallContact&)> visit) {
   const Person& person = step.crowd.person[slot];
+  if (!may_be_near_a_wall(step, person, range)) return;
   const WallIndex& walls = step.walls.on(person.surface);
-  if (person.clearance > range && !walls.has_movable()) return;
 
   thread_local std::vector<WallContact> ends;
   ends.clear();

@@ -11,6 +11,10 @@ struct WallContact {
   bool face_on;  ///< It is the foot of the perpendicular, and not an end of the wall.
 };
 
+inline bool may_be_near_a_wall(const Step& step, const Person& person, double range) {
+  return person.clearance <= range || step.walls.on(person.surface).has_movable();
+}
+
 /// Each wall within the range that the agent is beside and, of all the ends of walls, only the nearest one
 /// and the nearest opposite. So a wall pushes the same whether it is drawn in one piece or in a hundred.
 void for_each_wall_contact(const Step& step, Slot slot, double range,

@@ -16,6 +16,7 @@ Field::Field(const CornerGraph& graph, Destination destination, DoorAim aim)
     : graph_(&graph),
       destination_(std::move(destination)),
       aim_(aim),
+      door_width_(length(destination_.line.span())),
       distance_(graph.corners().size(), infinity),
       next_(graph.corners().size(), straight) {
   using Entry = std::pair<double, std::uint32_t>;
@@ -39,8 +40,7 @@ Field::Field(const CornerGraph& graph, Destination destination, DoorAim aim)
   }
 }
 
-Vec2 Field::end_from(Vec2 point) const {
-  if (destination_.outward != Vec2{}) return aim_.on(destination_.line, point);
+Vec2 Field::end_in_target(Vec2 point) const {
   if (!destination_.areas.empty())
     return entrance(destination_.areas, point, [&](Vec2 place) { return graph_->sees(point, place); });
   return destination_.line.from + capped(point - destination_.line.from, 0.9 * destination_.radius);

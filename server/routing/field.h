@@ -18,9 +18,10 @@ struct DoorAim {
   Mode mode = Mode::Nearest;
   double margin = 0.3;  ///< m to keep from its ends
 
-  Vec2 on(const Segment& line, Vec2 from) const {
+  Vec2 on(const Segment& line, Vec2 from) const { return on(line, length(line.span()), from); }
+
+  Vec2 on(const Segment& line, double width, Vec2 from) const {
     const Vec2 span = line.span();
-    const double width = length(span);
     const double along = dot(from - line.from, span) / width;
     const bool beside = along < margin || along > width - margin;
     if (mode == Mode::Middle || width <= 2 * margin || (mode == Mode::Straight && beside))
@@ -76,9 +77,13 @@ class Field {
   }
 
   /// Where the straight way from a point meets the destination.
-  Vec2 end_from(Vec2 point) const;
+  Vec2 end_from(Vec2 point) const {
+    return door_width_ > 0 ? aim_.on(destination_.line, door_width_, point) : end_in_target(point);
+  }
 
  private:
+  Vec2 end_in_target(Vec2 point) const;
+
   /// How far out the point's lane meets the line that halves the corner, or 0 once it has passed that line.
   double berth(Vec2 point, std::uint32_t via) const;
 
@@ -89,6 +94,7 @@ class Field {
   const CornerGraph* graph_;
   Destination destination_;
   DoorAim aim_;
+  double door_width_;             // m; 0 for a target
   std::vector<double> distance_;  // by corner
   std::vector<std::uint32_t> next_;
 };

@@ -1,6 +1,6 @@
 #include "routing/wayfinder.h"
 
-#include <atomic>
+#include <array>
 
 #include "base/state.h"
 #include "routing/door_choice.h"
@@ -15,10 +15,15 @@ constexpr double hopeless_after = 180;    // s in which nobody got to another su
                                           // stop sidestepping, so that the run can end
 constexpr int legs_ahead = 4;             // of a way, in which to look for guides
 
+constexpr Slot batch_size = 128;
 constexpr double guide_reach = 0.3;  // m; nearer than this, a guide has done its work
 
-void feel_crowding(double share_of_speed, Wayfinding& way) {
+void feel_crowding(const Step& step, Slot slot) {
   constexpr double slowed_below = 0.75;
+  const Person& person = step.crowd.person[slot];
+  if (step.time <= person.sets_off) return;
+  Wayfinding& way = step.crowd.wayfinding[slot];
+  const double share_of_speed = length(step.crowd.velocity[slot]) / person.desired_speed;
   const int change = share_of_speed < slowed_below ? 5 : -1;  // for each look: up in 8 s, and down in 40 s
   way.crowding = static_cast<std::uint8_t>(std::clamp(way.crowding + change, 0, Wayfinding::most_crowding));
 }
@@ -82,15 +87,14 @@ class Wayfinder : public Router {
     const auto phase = static_cast<std::uint32_t>(step.number % look_steps);
     const auto period = static_cast<std::uint32_t>(look_steps);
 
-    std::atomic<bool> anyone_undecided = false;
-    step.workers.for_each(crowd.size(), [&](Slot slot) {
-      if (!steer(step, slot, crowd.person[slot].id % period == phase))
-        anyone_undecided.store(true, std::memory_order_relaxed);
+    undecided_.clear();
+    step.workers.for_ranges(crowd.size(), [&](Slot begin, Slot end) {
+      for (; begin < end; begin += batch_size)
+        steer_batch(step, {begin, std::min(begin + batch_size, end)}, period, phase);
     });
-    if (anyone_undecided) last_choice_ = step.time;
-    for (Slot slot = 0; anyone_undecided && slot < crowd.size(); ++slot) {
-      if (!crowd.wayfinding[slot].undecided) continue;
+    for (const Slot slot : undecided_.sorted()) {
       const Person& person = crowd.person[slot];
+      last_choice_ = step.time;
       choice_.choose(person, crowd.position[slot], *step.itineraries.goal_of(person).target,
                      crowd.wayfinding[slot]);
       steer(step, slot, false);
@@ -137,22 +141,56 @@ class Wayfinder : public Router {
     return step.time - std::max(last_choice_, step.itineraries.last_arrival()) >= hopeless_after;
   }
 
+  /// Whether all that `steer` would do is to follow the corners of the way that it knows.
+  bool cruises(const Step& step, const Person& person, const Wayfinding& way) const {
+    return way.field < Wayfinding::lost && way.surface == person.surface && !way.fresh && !way.waits &&
+           !way.sees_goal && way.guide_side == 0 && !person.held_up() &&
+           !navigation_.floor_field(way.field) && step.itineraries.simply_walks_to(person, *way.target);
+  }
+
+  // Nearly everybody cruises. For them each part of the work has a short loop of its own, in which the
+  // processor overlaps one agent's roots and divisions with the next one's.
+  [[gnu::flatten]] void steer_batch(const Step& step, Span batch, std::uint32_t period, std::uint32_t phase) {
+    Crowd& crowd = step.crowd;
+    std::array<Slot, batch_size>
+        cruising;  // NOLINT(*-member-init): these two are filled as far as they are read
+    std::array<Slot, batch_size> looking;  // NOLINT(*-member-init)
+    std::size_t cruisers = 0;
+    std::size_t lookers = 0;
+    for (Slot slot = batch.begin; slot < batch.end; ++slot) {
+      const bool time_to_look = crowd.person[slot].id % period == phase;
+      if (cruises(step, crowd.person[slot], crowd.wayfinding[slot])) {
+        cruising[cruisers++] = looking[lookers] = slot;
+        lookers += time_to_look ? 1 : 0;
+      } else if (!steer(step, slot, time_to_look)) {
+        undecided_.add(slot);
+      }
+    }
+    for (const Slot slot : std::span(looking.data(), lookers)) feel_crowding(step, slot);
+    for (const Slot slot : std::span(looking.data(), lookers))
+      look(crowd.person[slot], crowd.position[slot], false, crowd.wayfinding[slot]);
+    for (const Slot slot : std::span(cruising.data(), cruisers))
+      crowd.direction[slot] = to_aim(crowd.position[slot], crowd.wayfinding[slot]);
+    for (const Slot slot : std::span(cruising.data(), cruisers))
+      crowd.direction[slot] = unit(crowd.direction[slot]);
+  }
+
   /// False if a door has to be chosen first.
-  bool steer(const Step& step, Slot slot, bool time_to_look) const {
+  [[gnu::noinline]] bool steer(const Step& step, Slot slot, bool time_to_look) const {
     const Person& person = step.crowd.person[slot];
     const Vec2 position = step.crowd.position[slot];
     Wayfinding& way = step.crowd.wayfinding[slot];
     Vec2& direction = step.crowd.direction[slot];
     const Goal goal = step.itineraries.goal_of(person);
-    way.undecided = way.descends = false;
+    way.descends = false;
     if (!goal.target || goal.activity == Activity::Waiting || goes_straight(person.group, *goal.target)) {
       direction = goal.direction_from(position);
       return true;
     }
     const bool try_again = way.field == Wayfinding::lost && time_to_look;
-    way.undecided = way.target != goal.target || way.surface != person.surface ||
-                    way.field == Wayfinding::none || try_again;
-    if (way.undecided) return false;
+    if (way.target != goal.target || way.surface != person.surface || way.field == Wayfinding::none ||
+        try_again)
+      return false;
     if (way.field == Wayfinding::lost) {
       direction = goal.target->kind == TargetKind::Outside ? Vec2{} : goal.direction_from(position);
       return true;
@@ -190,19 +228,25 @@ class Wayfinder : public Router {
     const std::vector<Segment>& guides = navigation_.guides(person.surface);
     const bool past_guide =
         way.guide_side != 0 && !way.fresh && side_of(guides[way.guide], position) != way.guide_side;
-    if (time_to_look && step.time > person.sets_off)
-      feel_crowding(length(step.crowd.velocity[slot]) / person.desired_speed, way);
+    if (time_to_look) feel_crowding(step, slot);
     if (way.fresh || past_guide || time_to_look) {
       look(person, position, way.fresh || past_guide, way);
       way.sees_goal =
           goal_moves && goal.surface == person.surface && field.graph().sees(position, goal.point);
     }
 
-    if (way.sees_goal) return goal.direction_from(position);
-    if (way.guide_side == 0) return unit(field.aim(position, way.via, lane_keeping(way)) - position);
-    const Segment& guide = guides[way.guide];
-    return unit(navigation_.aim().on(guide, position) - 0.1 * way.guide_side * left_of(unit(guide.span())) -
-                position);
+    return way.sees_goal ? goal.direction_from(position) : unit(to_aim(position, way));
+  }
+
+  Vec2 to_aim(Vec2 position, const Wayfinding& way) const {
+    if (way.guide_side != 0) return just_past_guide(position, way) - position;
+    const double keeping = way.via == Field::straight ? 0 : lane_keeping(way);
+    return navigation_.field(way.field).aim(position, way.via, keeping) - position;
+  }
+
+  Vec2 just_past_guide(Vec2 position, const Wayfinding& way) const {
+    const Segment& guide = navigation_.guides(way.surface)[way.guide];
+    return navigation_.aim().on(guide, position) - 0.1 * way.guide_side * left_of(unit(guide.span()));
   }
 
   void look(const Person& person, Vec2 position, bool afresh, Wayfinding& way) const {
@@ -218,12 +262,12 @@ class Wayfinder : public Router {
         !field.graph().has_room(position, field.aim(position, way.via, lane_keeping(way))))
       way.crowding /= 2;
     way.fresh = false;
-    find_guide(person.surface, position, field, way);
+    way.guide_side = 0;
+    if (!navigation_.guides(person.surface).empty()) find_guide(person.surface, position, field, way);
   }
 
   // The first guide in sight that the way crosses and does not come back over.
   void find_guide(std::uint32_t surface, Vec2 position, const Field& field, Wayfinding& way) const {
-    way.guide_side = 0;
     const std::vector<Segment>& guides = navigation_.guides(surface);
     double nearest = infinity;
     for (std::uint32_t index = 0; index < guides.size(); ++index) {
@@ -252,6 +296,7 @@ class Wayfinder : public Router {
   Navigation navigation_;
   News news_;
   DoorChoice choice_;
+  SlotList undecided_;
   double last_choice_ = 0;  // s; reaching another surface or target calls for one
 };
 

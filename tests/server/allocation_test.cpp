@@ -32,10 +32,12 @@ void operator delete(void* memory, std::size_t) noexcept {
 namespace throng::test {
 
 TEST(Engine, AStepAllocatesNothing) {
-  const auto simulation = simulation_of(counterflow(3000, 0.3) + R"(<obstacle x1="0" y1="-9" x2="1" y2="9"/>
+  const Scenario scenario = scenario_of(counterflow(3000, 0.3) + R"(<obstacle x1="0" y1="-9" x2="1" y2="9"/>
       <waypoint id="out" x="0" y="20" r="8" exit="true"/><queue id="desk" x="9" y="9"/>
       <agent name="a" x="0" y="10" n="20" dx="9" dy="9"><addqueue id="desk"/><addwaypoint id="out"/></agent>
       <agent x="0" y="0" n="5" follow="a"/>)");
+  // Each thread takes its scratch space when it first helps, which may be at any time.
+  const auto simulation = make_simulation(scenario, Kernel::Tuned, 1);
   ASSERT_GT(allocations, 0U) << "the count does not work";
   simulation->step();
   const std::size_t before = allocations;

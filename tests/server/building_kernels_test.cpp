@@ -63,6 +63,32 @@ TEST_P(BuildingKernels, AgreeOnEveryInstructionSet) {
   EXPECT_LE(apart, compared / 1000);
 }
 
+TEST_P(BuildingKernels, GiveOneHashWithAvx2AndAvx512) {
+  std::map<std::int64_t, std::uint64_t> hashes;
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    if (target != HWY_AVX2 && target != HWY_AVX3) continue;
+    const OnlyTarget only(target);
+    hashes[target] = run(*simulation_of(building, {.model = GetParam(), .duration = 5})).state_hash;
+  }
+  if (hashes.size() < 2) GTEST_SKIP() << "this machine lacks one of them";
+  EXPECT_EQ(hashes[HWY_AVX2], hashes[HWY_AVX3]);
+}
+
+TEST_P(BuildingKernels, GiveOneHashWithAnyThreads) {
+  const Scenario scenario =
+      scenario_of(surface("hall", rectangle({0, 0}, {60, 60}), "", rectangle({30, 20}, {32, 40})) +
+                      room("lobby", {60, 0}, {70, 60}) + door("in", {60, 10}, {60, 50}) +
+                      door("exit", {70, 5}, {70, 55}) + people(5000, {0, 0}, {70, 60}),
+                  {.model = GetParam()});
+  const auto one = make_simulation(scenario, Kernel::Tuned, 1);
+  const auto many = make_simulation(scenario, Kernel::Tuned, 0);
+  while (one->arrived() < 10) {
+    one->step();
+    many->step();
+    ASSERT_EQ(one->state_hash(), many->state_hash()) << "step " << one->steps();
+  }
+}
+
 TEST_P(BuildingKernels, FloorsDoNotFeelEachOther) {
   const std::string floors = room("down", {0, 0}, {10, 4}) + room("up", {0, 0}, {10, 4}, "z='3'") +
                              door("a", {10, 0}, {10, 4}, "from='down'") +

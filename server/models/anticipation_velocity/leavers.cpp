@@ -4,10 +4,9 @@
 
 namespace throng::anticipation_velocity {
 
-void Leavers::see_off(const Crowd& crowd, double way) {
-  for (Slot slot = 0; slot < crowd.size(); ++slot) {
+void Leavers::see_off(const Crowd& crowd, std::span<const Slot> slots, double way) {
+  for (const Slot slot : slots) {
     const Person& person = crowd.person[slot];
-    if (person.presence != Presence::Arrived) continue;
     const Vec2 velocity = person.desired_speed * length(crowd.direction[slot]) * unit(crowd.velocity[slot]);
     if (velocity != Vec2{})
       leavers_.push_back({crowd.position[slot], velocity, person.radius, way, person.surface});

@@ -19,8 +19,8 @@ class Leavers {
     std::uint32_t surface;
   };
 
-  /// Adds those of the crowd who have arrived, to be remembered for that many metres.
-  void see_off(const Crowd& crowd, double way);
+  /// Adds these, to be remembered for that many metres.
+  void see_off(const Crowd& crowd, std::span<const Slot> slots, double way);
 
   void walk_on(double dt);
 

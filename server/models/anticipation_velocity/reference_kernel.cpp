@@ -16,10 +16,13 @@ void for_each_other(const Step& step, double range, std::span<const Vec2> veloci
 
 class ReferenceKernel : public PairKernel {
  public:
-  void steer(const Step& step, const PairSettings& settings, Intend intend, Consumer consume) override {
+  void move(const Walker& walker) override {
+    const Step& step = walker.step;
+    const PairSettings& settings = walker.pairs;
     velocities_ = step.crowd.velocity;
     step.workers.for_each(step.crowd.size(), [&](Slot i) {
-      const Intent intent = intend(i);
+      const Vec2 direction = step.crowd.direction[i];
+      const Intent intent = walker.intend(i, unit(direction));
       const auto [away, aside] = turns_by_neighbours(step, settings, velocities_, i, intent.heading);
       Vec2 wanted = unit(intent.pull + away + aside);
       if (dot(wanted, intent.heading) < straight_back) wanted -= first_swing * left_of(intent.heading);
@@ -28,7 +31,8 @@ class ReferenceKernel : public PairKernel {
       for_each_other(step, settings.range, velocities_, i, [&](const Other& other) {
         course.gap = std::min(course.gap, gap_to(other, settings, e));
       });
-      consume(i, course);
+      walker.walk(i, unit(direction), length(direction), course);
+      walker.take_stock(i, unit(direction), length(direction), course.heading);
     });
   }
 

@@ -5,17 +5,18 @@
 #define THRONG_ANTICIPATION_VELOCITY_JOB  // Highway includes this file once for each instruction set
 namespace throng::anticipation_velocity {
 
+/// Vectors to own the columns, and pointers for a kernel to keep in its registers.
+template <class Column>
 struct Columns {
-  lanes::PackedPositions positions;
-  std::vector<float> radius, vx, vy, desired_x, desired_y;
+  Column radius, vx, vy, desired_x, desired_y;
 };
 
+using Packed = Columns<const float*>;
+
 struct Job {
-  const Step& step;
-  const Columns& columns;
-  const PairSettings& settings;
-  PairKernel::Intend intend;
-  PairKernel::Consumer consume;
+  const Walker& walker;
+  const lanes::PackedPositions& positions;
+  Packed columns;
 };
 
 }  // namespace throng::anticipation_velocity
@@ -64,52 +65,63 @@ struct Walkers {
 };
 
 template <class Load>
-HWY_INLINE Walkers walkers(const Columns& from, const Load& load) {
+HWY_INLINE Walkers walkers(const Packed& from, const Load& load) {
   return {load(from.radius), {load(from.vx), load(from.vy)}, {load(from.desired_x), load(from.desired_y)}};
 }
 
-HWY_INLINE Walkers walker(const Columns& from, Slot slot) {
-  return walkers(from, [slot](const std::vector<float>& column) HWY_ATTR { return all(column[slot]); });
+HWY_INLINE Walkers walker(const Packed& from, Slot slot) {
+  return walkers(from, [slot](const float* column) HWY_ATTR { return all(column[slot]); });
 }
 
-// From here on `squared` holds the distance, which stays infinite for those out of sight.
-HWY_INLINE Vectors turns_by(std::span<Neighbour> neighbours, const Job& job, const Walkers& own,
-                            Vectors heading) {
-  const PairSettings& settings = job.settings;
+// One pair's arithmetic is a chain too long for a processor to overlap with the next, so it is cut into
+// loops.
+HWY_INLINE Vectors turns_by(std::span<Neighbour> neighbours, const Packed columns,
+                            const PairSettings settings, const Walkers& own, Vectors heading) {
   const Floats per_decay = all(std::numbers::log2e / settings.decay);
   const Floats ahead = all(settings.anticipation);
-  Vectors towards{all(0), all(0)};
-  Floats to_the_right = all(0);
   for (Neighbour& neighbour : neighbours) {
-    const Walkers other = walker(job.columns, neighbour.slot);
+    const Walkers other = walker(columns, neighbour.slot);
     const Vectors offset{neighbour.dx.load(), neighbour.dy.load()};
-    const Floats s = hn::Sqrt(neighbour.squared.load());
-    neighbour.squared.store(s);
+    const Floats s = neighbour.distance.load();
     const Floats per_s = all(1) / s;
-    const Floats overlap = own.radius + other.radius - s;
-    const Floats push = exp2(hn::Min(overlap * per_decay, all(30))) * per_s;
-    towards = plus(towards, push, offset);
-
     const Floats closing = dot(plus(own.velocity, all(-1), other.velocity), offset) * per_s;
-    const Floats urge = hn::NegMulAdd(all(0.5), dot(own.desired, other.desired), all(1.5)) *
-                        exp2(hn::Min(hn::MulAdd(ahead, closing, overlap), all(0)) * per_decay);
-    const Mask seen =
-        hn::And(s <= all(settings.sight), hn::Max(dot(own.desired, offset), dot(heading, offset)) > all(0));
-    const Vectors foreseen = plus(offset, ahead, other.velocity);
-    to_the_right += hn::IfThenElseZero(
-        seen, hn::IfThenElse(cross(own.desired, foreseen) > all(-dead_ahead), urge, hn::Neg(urge)));
+    neighbour.first.store(per_s);
+    neighbour.second.store(hn::Min(hn::MulAdd(ahead, closing, own.radius + other.radius - s), all(0)) *
+                           per_decay);
   }
+  Vectors towards{all(0), all(0)};
+  for (const Neighbour& neighbour : neighbours) {
+    const Floats overlap = own.radius + all(columns.radius[neighbour.slot]) - neighbour.distance.load();
+    const Floats push = exp2(hn::Min(overlap * per_decay, all(30))) * neighbour.first.load();
+    towards = plus(towards, push, {neighbour.dx.load(), neighbour.dy.load()});
+  }
+
+  // Those who are behind the whole block drop out here.
+  Neighbour* last = neighbours.data();
+  for (const Neighbour& neighbour : neighbours) {
+    const Walkers other = walker(columns, neighbour.slot);
+    const Vectors offset{neighbour.dx.load(), neighbour.dy.load()};
+    const Floats weight = hn::NegMulAdd(all(0.5), dot(own.desired, other.desired), all(1.5));
+    const Mask seen = hn::And(neighbour.distance.load() <= all(settings.sight),
+                              hn::Max(dot(own.desired, offset), dot(heading, offset)) > all(0));
+    const Mask on_the_left = cross(own.desired, plus(offset, ahead, other.velocity)) > all(-dead_ahead);
+    last->first.store(hn::IfThenElseZero(seen, hn::IfThenElse(on_the_left, weight, hn::Neg(weight))));
+    last->second.store(neighbour.second.load());
+    last += hn::AllFalse(f32, seen) ? 0 : 1;
+  }
+  Floats to_the_right = all(0);
+  for (const Neighbour& seen : std::span(neighbours.data(), last))
+    to_the_right += seen.first.load() * exp2(seen.second.load());
   to_the_right *= all(settings.sidestep);
   return {to_the_right * own.desired.y - all(settings.strength) * towards.x,
           hn::Neg(to_the_right * own.desired.x) - all(settings.strength) * towards.y};
 }
 
-HWY_INLINE Floats least_gap(std::span<const Neighbour> neighbours, const Job& job, const Walkers& own,
-                            Vectors e) {
-  const PairSettings& settings = job.settings;
+HWY_INLINE Floats least_gap(std::span<const Neighbour> neighbours, const Packed columns,
+                            const PairSettings settings, const Walkers& own, Vectors e) {
   Floats gap = all(infinity);
   for (const Neighbour& neighbour : neighbours) {
-    const Walkers other = walker(job.columns, neighbour.slot);
+    const Walkers other = walker(columns, neighbour.slot);
     const Vectors offset{neighbour.dx.load(), neighbour.dy.load()};
     const Floats l = own.radius + other.radius;
     const Floats against = hn::Min(dot(own.desired, other.desired), all(0));
@@ -117,7 +129,7 @@ HWY_INLINE Floats least_gap(std::span<const Neighbour> neighbours, const Job& jo
     const Floats squarely = hn::NegMulAdd(q, q, all(1));
     const Floats free =
         hn::MulAdd(all(settings.lead), dot(e, other.velocity),
-                   hn::NegMulAdd(all(settings.personal_space), squarely, neighbour.squared.load() - l));
+                   hn::NegMulAdd(all(settings.personal_space), squarely, neighbour.distance.load() - l));
     gap = hn::IfThenElse(hn::Min(dot(e, offset), squarely) >= all(0), hn::Min(gap, free), gap);
   }
   return gap;
@@ -135,41 +147,48 @@ struct StoredVectors {
   HWY_INLINE Vectors load() const { return {x.load(), y.load()}; }
 };
 
-HWY_INLINE void steer_block(const Job& job, Span block, std::span<Neighbour> neighbours) {
+HWY_INLINE void move_block(const Job& job, Span block, Surroundings& surroundings) {
+  const Polar desired(job.walker.step.crowd.direction, block);
   StoredVectors pulls;
   StoredVectors headings;
   StoredVectors walls;
   Stored turn{};
   for (Slot lane = 0; lane < block.size(); ++lane) {
-    const Intent intent = job.intend(block.begin + lane);
+    const Intent intent = job.walker.intend(block.begin + lane, desired.unit(lane));
     pulls.set(lane, intent.pull);
     headings.set(lane, intent.heading);
     walls.set(lane, intent.wall);
     turn[lane] = static_cast<float>(intent.turn);
   }
-  const Walkers own = walkers(job.columns, [&](const std::vector<float>& column)
-                                               HWY_ATTR { return hn::LoadU(f32, &column[block.begin]); });
+  const std::span<Neighbour> neighbours = surroundings.gather(block);
+  const Walkers own = walkers(
+      job.columns, [&](const float* column) HWY_ATTR { return hn::LoadU(f32, &column[block.begin]); });
   Vectors heading = headings.load();
-  Vectors wanted = unit(plus(pulls.load(), all(1), turns_by(neighbours, job, own, heading)));
+  Vectors wanted =
+      unit(plus(pulls.load(), all(1), turns_by(neighbours, job.columns, job.walker.pairs, own, heading)));
   const Floats swing = hn::IfThenElseZero(dot(wanted, heading) < all(straight_back), all(first_swing));
   wanted = plus(wanted, swing, {heading.y, hn::Neg(heading.x)});
   heading = unit(plus(heading, turn.load(), plus(wanted, all(-1), heading)));
   const Vectors way = unit(plus(heading, hn::Neg(hn::Max(dot(heading, walls.load()), all(0))), walls.load()));
 
   Stored gaps{};
-  gaps.store(least_gap(neighbours, job, own, way));
+  gaps.store(least_gap(neighbours, job.columns, job.walker.pairs, own, way));
   headings.x.store(heading.x);
   headings.y.store(heading.y);
   for (Slot lane = 0; lane < block.size(); ++lane)
-    job.consume(block.begin + lane, {{headings.x[lane], headings.y[lane]}, gaps[lane]});
+    job.walker.walk(block.begin + lane, desired.unit(lane), desired.length(lane),
+                    {{headings.x[lane], headings.y[lane]}, gaps[lane]});
+  for (Slot lane = 0; lane < block.size(); ++lane)
+    job.walker.take_stock(block.begin + lane, desired.unit(lane), desired.length(lane),
+                          {headings.x[lane], headings.y[lane]});
 }
 
 }  // namespace
 
-void steer_range(const Job& job, Slot begin, Slot end) {
-  Surroundings surroundings(job.step, job.columns.positions, job.settings.range, true);
-  for_each_block(job.step.grid, begin, end,
-                 [&](Span block) HWY_ATTR { steer_block(job, block, surroundings.gather(block)); });
+[[gnu::flatten]] void move_range(const Job& job, Slot begin, Slot end) {
+  const Step& step = job.walker.step;
+  Surroundings surroundings(step, job.positions, job.walker.pairs.range, true);
+  for_each_block(step.grid, begin, end, [&](Span block) HWY_ATTR { move_block(job, block, surroundings); });
 }
 
 }  // namespace throng::anticipation_velocity::HWY_NAMESPACE
@@ -179,31 +198,35 @@ HWY_AFTER_NAMESPACE();
 namespace throng::anticipation_velocity {
 namespace {
 
-HWY_EXPORT(steer_range);
+HWY_EXPORT(move_range);
 
 class TunedKernel : public PairKernel {
  public:
-  void steer(const Step& step, const PairSettings& settings, Intend intend, Consumer consume) override {
-    const Crowd& crowd = step.crowd;
-    auto& [positions, radius, vx, vy, desired_x, desired_y] = columns_;
-    positions.resize(crowd.size(), {&radius, &vx, &vy, &desired_x, &desired_y});
-    step.workers.for_each(crowd.size(), [&](Slot slot) {
+  void move(const Walker& walker) override {
+    const Crowd& crowd = walker.step.crowd;
+    auto& out = columns_;
+    positions_.resize(crowd.size(), {&out.radius, &out.vx, &out.vy, &out.desired_x, &out.desired_y});
+    walker.step.workers.for_each(crowd.size(), [&](Slot slot) {
       const Vec2 desired = unit(crowd.direction[slot]);
-      columns_.positions.set(slot, crowd.previous[slot]);
-      columns_.radius[slot] = static_cast<float>(crowd.person[slot].radius);
-      columns_.vx[slot] = static_cast<float>(crowd.velocity[slot].x);
-      columns_.vy[slot] = static_cast<float>(crowd.velocity[slot].y);
-      columns_.desired_x[slot] = static_cast<float>(desired.x);
-      columns_.desired_y[slot] = static_cast<float>(desired.y);
+      positions_.set(slot, crowd.previous[slot]);
+      out.radius[slot] = static_cast<float>(crowd.person[slot].radius);
+      out.vx[slot] = static_cast<float>(crowd.velocity[slot].x);
+      out.vy[slot] = static_cast<float>(crowd.velocity[slot].y);
+      out.desired_x[slot] = static_cast<float>(desired.x);
+      out.desired_y[slot] = static_cast<float>(desired.y);
     });
-    const Job job{step, columns_, settings, intend, consume};
-    step.workers.for_ranges(crowd.size(), [&job](Slot begin, Slot end) {
-      HWY_DYNAMIC_DISPATCH(steer_range)(job, begin, end);
+    const Job job{
+        walker,
+        positions_,
+        {out.radius.data(), out.vx.data(), out.vy.data(), out.desired_x.data(), out.desired_y.data()}};
+    walker.step.workers.for_ranges(crowd.size(), [&job](Slot begin, Slot end) {
+      HWY_DYNAMIC_DISPATCH(move_range)(job, begin, end);
     });
   }
 
  private:
-  Columns columns_;
+  lanes::PackedPositions positions_;
+  Columns<std::vector<float>> columns_;
 };
 
 }  // namespace

@@ -14,22 +14,32 @@ void for_each_other(const Step& step, double range, Slot i, FunctionRef<void(Vec
 
 class ReferenceKernel : public PairKernel {
  public:
-  void steer(const Step& step, const PairSettings& settings, Pull pull, Consumer consume) override {
+  void move(const Step& step, const Settings& settings) override {
     step.workers.for_each(step.crowd.size(), [&](Slot i) {
-      Course course{unit(turned_by_neighbours(step, settings, i, pull(i))), infinity};
+      const Vec2 desired = step.crowd.direction[i];
+      const Vec2 e = unit(turned_by_neighbours(step, settings, i, pull(step, settings, i, unit(desired))));
+      double gap = infinity;
       for_each_other(step, settings.range, i, [&](Vec2 offset, double l) {
-        const bool in_the_way =
-            dot(offset, course.direction) >= 0 && std::abs(cross(course.direction, offset)) <= l;
-        if (in_the_way) course.gap = std::min(course.gap, length(offset) - l);
+        const bool in_the_way = dot(offset, e) >= 0 && std::abs(cross(e, offset)) <= l;
+        if (in_the_way) gap = std::min(gap, length(offset) - l);
       });
-      consume(i, course);
+      Headways::walk(step, i, e, gap, step.crowd.person[i].desired_speed * length(desired));
     });
   }
 };
 
 }  // namespace
 
-Vec2 turned_by_neighbours(const Step& step, const PairSettings& settings, Slot slot, Vec2 direction) {
+Vec2 turned_by_walls(const Step& step, const Settings& settings, Slot slot, Vec2 direction) {
+  const double radius = step.crowd.person[slot].radius;
+  for_each_wall_contact(step, slot, radius + settings.wall_reach, [&](const WallContact& wall) {
+    direction -=
+        settings.wall_strength * std::exp((radius - wall.distance) / settings.wall_decay) * wall.towards;
+  });
+  return direction;
+}
+
+Vec2 turned_by_neighbours(const Step& step, const Settings& settings, Slot slot, Vec2 direction) {
   for_each_other(step, settings.range, slot, [&](Vec2 offset, double l) {
     direction -= settings.strength * std::exp((l - length(offset)) / settings.decay) * unit(offset);
   });

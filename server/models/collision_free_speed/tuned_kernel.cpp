@@ -8,10 +8,8 @@ namespace throng::collision_free_speed {
 struct Job {
   const Step& step;
   const lanes::PackedPositions& positions;
-  const std::vector<float>& radius;
-  const PairSettings& settings;
-  PairKernel::Pull pull;
-  PairKernel::Consumer consume;
+  const float* radius;
+  Settings settings;
 };
 
 }  // namespace throng::collision_free_speed
@@ -30,23 +28,23 @@ namespace {
 
 using namespace lanes::HWY_NAMESPACE;
 
-HWY_INLINE void steer_block(const Job& job, Span block, std::span<Neighbour> neighbours) {
+HWY_INLINE void move_block(const Job& job, Span block, Surroundings& surroundings) {
+  const Polar desired(job.step.crowd.direction, block);
   Stored out_x{};
   Stored out_y{};
   for (Slot lane = 0; lane < block.size(); ++lane) {
-    const Vec2 pull = job.pull(block.begin + lane);
-    out_x[lane] = static_cast<float>(pull.x);
-    out_y[lane] = static_cast<float>(pull.y);
+    const Vec2 alone = pull(job.step, job.settings, block.begin + lane, desired.unit(lane));
+    out_x[lane] = static_cast<float>(alone.x);
+    out_y[lane] = static_cast<float>(alone.y);
   }
+  const std::span<Neighbour> neighbours = surroundings.gather(block);
 
-  // From here on `squared` holds the distance, which stays infinite for those out of sight.
-  for (Neighbour& other : neighbours) other.squared.store(hn::Sqrt(other.squared.load()));
   const Floats radius = hn::LoadU(f32, &job.radius[block.begin]);
   const Floats per_decay = all(std::numbers::log2e / job.settings.decay);
   Floats push_x = all(0);
   Floats push_y = all(0);
   for (const Neighbour& other : neighbours) {
-    const Floats distance = other.squared.load();
+    const Floats distance = other.distance.load();
     const Floats overlap = radius + all(job.radius[other.slot]) - distance;
     const Floats push = exp2(hn::Min(overlap * per_decay, all(30))) / distance;
     push_x = hn::MulAdd(push, other.dx.load(), push_x);
@@ -63,22 +61,24 @@ HWY_INLINE void steer_block(const Job& job, Span block, std::span<Neighbour> nei
     const Floats l = radius + all(job.radius[other.slot]);
     const Mask in_the_way = hn::And(dot(other.dx.load(), other.dy.load(), ux, uy) >= all(0),
                                     hn::Abs(cross(ux, uy, other.dx.load(), other.dy.load())) <= l);
-    gap = hn::IfThenElse(in_the_way, hn::Min(gap, other.squared.load() - l), gap);
+    gap = hn::IfThenElse(in_the_way, hn::Min(gap, other.distance.load() - l), gap);
   }
   Stored gaps{};
   gaps.store(gap);
   out_x.store(ux);
   out_y.store(uy);
-  for (Slot lane = 0; lane < block.size(); ++lane)
-    job.consume(block.begin + lane, {{out_x[lane], out_y[lane]}, gaps[lane]});
+  for (Slot lane = 0, slot = block.begin; slot < block.end; ++lane, ++slot) {
+    Headways::walk(job.step, slot, {out_x[lane], out_y[lane]}, gaps[lane],
+                   job.step.crowd.person[slot].desired_speed * desired.length(lane));
+  }
 }
 
 }  // namespace
 
-void steer_range(const Job& job, Slot begin, Slot end) {
+void move_range(const Job& job, Slot begin, Slot end) {
   Surroundings surroundings(job.step, job.positions, job.settings.range, true);
   for_each_block(job.step.grid, begin, end,
-                 [&](Span block) HWY_ATTR { steer_block(job, block, surroundings.gather(block)); });
+                 [&](Span block) HWY_ATTR { move_block(job, block, surroundings); });
 }
 
 }  // namespace throng::collision_free_speed::HWY_NAMESPACE
@@ -88,20 +88,20 @@ HWY_AFTER_NAMESPACE();
 namespace throng::collision_free_speed {
 namespace {
 
-HWY_EXPORT(steer_range);
+HWY_EXPORT(move_range);
 
 class TunedKernel : public PairKernel {
  public:
-  void steer(const Step& step, const PairSettings& settings, Pull pull, Consumer consume) override {
+  void move(const Step& step, const Settings& settings) override {
     const Crowd& crowd = step.crowd;
     positions_.resize(crowd.size(), {&radius_});
     step.workers.for_each(crowd.size(), [&](Slot slot) {
       positions_.set(slot, crowd.previous[slot]);
       radius_[slot] = static_cast<float>(crowd.person[slot].radius);
     });
-    const Job job{step, positions_, radius_, settings, pull, consume};
+    const Job job{step, positions_, radius_.data(), settings};
     step.workers.for_ranges(crowd.size(), [&job](Slot begin, Slot end) {
-      HWY_DYNAMIC_DISPATCH(steer_range)(job, begin, end);
+      HWY_DYNAMIC_DISPATCH(move_range)(job, begin, end);
     });
   }
 

@@ -81,22 +81,32 @@ class EllipseModel : public Model {
   void move(const Step& step) override {
     const Crowd& crowd = step.crowd;
     bodies_.resize(crowd.size());
-    step.workers.for_each(crowd.size(), [&](Slot slot) {
-      const Vec2 velocity = crowd.velocity[slot];
-      const double speed = length(velocity);
-      Body& body = bodies_[slot];
-      body = {velocity, speed < at_rest ? Vec2{} : velocity / speed, shape(crowd, slot),
-              crowd.person[slot].desired_speed * length(crowd.direction[slot])};
-      // At rest a body has no heading, so it counts as a disc.
-      if (speed < at_rest) body.shape.along = body.shape.across = (body.shape.along + body.shape.across) / 2;
-    });
     double largest = 0;
-    for (const Body& body : bodies_) largest = std::max({largest, body.shape.along, body.shape.across});
+    std::mutex merging;
+    step.workers.for_ranges(crowd.size(), [&](Slot begin, Slot end) {
+      double most = 0;
+      for (Slot slot = begin; slot < end; ++slot) {
+        const Shape shape = (bodies_[slot] = body_of(crowd, slot)).shape;
+        most = std::max({most, shape.along, shape.across});
+      }
+      const std::lock_guard lock(merging);
+      largest = std::max(largest, most);
+    });
     const double range = std::min(law_.pair_range(largest), step.grid.max_range());
     kernel_->sum(step, law_, bodies_, range, [&](Slot slot, Vec2 force) { integrate(step, slot, force); });
   }
 
  private:
+  Body body_of(const Crowd& crowd, Slot slot) const {
+    const Vec2 velocity = crowd.velocity[slot];
+    const double speed = length(velocity);
+    const auto [along, across] = EllipseModel::shape(crowd, slot);
+    const double wish = crowd.person[slot].desired_speed * length(crowd.direction[slot]);
+    // At rest a body has no heading, so it counts as a disc.
+    if (speed < at_rest) return {velocity, {}, {(along + across) / 2, (along + across) / 2}, wish};
+    return {velocity, velocity / speed, {along, across}, wish};
+  }
+
   // JuPedSim deletes or stops someone whom the forces make too fast. Here the speed is capped.
   void integrate(const Step& step, Slot slot, Vec2 of_people) const {
     Vec2 force = of_people;

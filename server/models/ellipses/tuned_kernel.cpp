@@ -5,18 +5,22 @@
 #define THRONG_ELLIPSES_JOB  // Highway includes this file once for each instruction set
 namespace throng::ellipses {
 
-struct PackedBodies {
-  lanes::PackedPositions positions;
-  std::vector<float> vx, vy;
-  std::vector<float> heading_x, heading_y;
-  std::vector<float> across_squared;
-  std::vector<float> stretch;  // along^2 - across^2
-  std::vector<float> wish;
+/// Vectors to own the columns, and pointers for a kernel to keep in its registers.
+template <class Column>
+struct Columns {
+  Column vx, vy;
+  Column heading_x, heading_y;
+  Column across_squared;
+  Column stretch;  // along^2 - across^2
+  Column wish;
 };
+
+using PackedBodies = Columns<const float*>;
 
 struct Job {
   const Step& step;
-  const PackedBodies& bodies;
+  const lanes::PackedPositions& positions;
+  PackedBodies bodies;
   const ForceLaws& forces;
   double range;
   PairKernel::Consumer consume;
@@ -42,20 +46,17 @@ using namespace lanes::HWY_NAMESPACE;
 struct Own {
   Slot first;
 
-  HWY_INLINE Floats operator()(const std::vector<float>& column) const {
-    return hn::LoadU(f32, &column[first]);
-  }
+  HWY_INLINE Floats operator()(const float* column) const { return hn::LoadU(f32, &column[first]); }
 };
 
-/// From here on dx and dy hold the unit vector, or zero for those out of sight, and `squared` holds the
-/// distance.
+/// From here on dx and dy hold the unit vector, or zero for those out of sight.
 HWY_INLINE void normalise(std::span<Neighbour> neighbours) {
   for (Neighbour& other : neighbours) {
-    const Floats distance = hn::Sqrt(other.squared.load());
+    const Floats distance = other.distance.load();
     const Floats per_distance = all(1) / distance;
     other.dx.store(other.dx.load() * per_distance);
     other.dy.store(other.dy.load() * per_distance);
-    other.squared.store(hn::Min(distance, all(1e3)));
+    other.distance.store(hn::Min(distance, all(1e3)));
   }
 }
 
@@ -69,13 +70,13 @@ HWY_INLINE Floats both_radii(const PackedBodies& bodies, Own own, const Neighbou
          hn::Sqrt(hn::MulAdd(all(bodies.stretch[j]), cosine * cosine, all(bodies.across_squared[j])));
 }
 
-// Each law leaves the size of the force in `squared`. It works in two passes, since one pair's arithmetic is
+// Each law leaves the size of the force in `distance`. It works in two passes, since one pair's arithmetic is
 // a chain too long for a processor to overlap with the next.
 
-HWY_INLINE void find_forces(const Gcfm& gcfm, const PackedBodies& bodies, Own own,
+HWY_INLINE void find_forces(const Gcfm gcfm, const PackedBodies bodies, Own own,
                             std::span<Neighbour> neighbours) {
   for (Neighbour& other : neighbours)
-    other.squared.store(other.squared.load() - both_radii(bodies, own, other));
+    other.distance.store(other.distance.load() - both_radii(bodies, own, other));
 
   // The two cubics of Gcfm::Law::falloff, in the distance from their flat ends.
   const Gcfm::Law& law = gcfm.people;
@@ -92,7 +93,7 @@ HWY_INLINE void find_forces(const Gcfm& gcfm, const PackedBodies& bodies, Own ow
 
   const Floats base = all(law.strength) * own(bodies.wish);
   for (Neighbour& other : neighbours) {
-    const Floats gap = other.squared.load();
+    const Floats gap = other.distance.load();
     const Floats in = hn::Max(gap - all(near - width), all(0));
     const Floats out = hn::Max(all(law.range) - gap, all(0));
     const Floats falloff = hn::IfThenElse(
@@ -104,23 +105,23 @@ HWY_INLINE void find_forces(const Gcfm& gcfm, const PackedBodies& bodies, Own ow
     const Floats closing =
         dot(own(bodies.vx) - all(bodies.vx[other.slot]), own(bodies.vy) - all(bodies.vy[other.slot]), nx, ny);
     const Floats urge = base + hn::Max(closing, all(0));
-    other.squared.store(view * urge * urge * falloff);
+    other.distance.store(view * urge * urge * falloff);
   }
 }
 
-HWY_INLINE void find_forces(const Gompertz& gompertz, const PackedBodies& bodies, Own own,
+HWY_INLINE void find_forces(const Gompertz gompertz, const PackedBodies bodies, Own own,
                             std::span<Neighbour> neighbours) {
   for (Neighbour& other : neighbours)
-    other.squared.store((other.squared.load() + all(Gompertz::slack)) / both_radii(bodies, own, other));
+    other.distance.store((other.distance.load() + all(Gompertz::slack)) / both_radii(bodies, own, other));
 
   const Gompertz::Law& law = gompertz.people;
   const Floats strength = all(law.strength) * own(bodies.wish);
   const Floats steepness = all(law.steepness * std::numbers::log2e);
   for (Neighbour& other : neighbours) {
-    const Floats inner = exp2(hn::Min(hn::MulSub(steepness, other.squared.load(), steepness), all(30)));
+    const Floats inner = exp2(hn::Min(hn::MulSub(steepness, other.distance.load(), steepness), all(30)));
     const Mask felt =
         dot(own(bodies.vx), own(bodies.vy), other.dx.load(), other.dy.load()) >= all(Gompertz::receding_at);
-    other.squared.store(
+    other.distance.store(
         hn::IfThenElseZero(felt, strength * exp2(all(-law.shift * std::numbers::log2e) * inner)));
   }
 }
@@ -132,7 +133,7 @@ HWY_INLINE void sum_block(const Job& job, Span block, std::span<Neighbour> neigh
   if (const Gcfm* gcfm = std::get_if<Gcfm>(&job.forces)) {
     const Floats stiffness = all(Gcfm::stiffness) * Own{block.begin}(job.bodies.wish);
     for (const Neighbour& other : neighbours) {
-      const Floats push = stiffness * hn::Max(all(gcfm->core) - other.squared.load(), all(0));
+      const Floats push = stiffness * hn::Max(all(gcfm->core) - other.distance.load(), all(0));
       sum_x = hn::NegMulAdd(push, other.dx.load(), sum_x);
       sum_y = hn::NegMulAdd(push, other.dy.load(), sum_y);
     }
@@ -141,8 +142,8 @@ HWY_INLINE void sum_block(const Job& job, Span block, std::span<Neighbour> neigh
     find_forces(std::get<Gompertz>(job.forces), job.bodies, {block.begin}, neighbours);
   }
   for (const Neighbour& other : neighbours) {
-    sum_x = hn::NegMulAdd(other.squared.load(), other.dx.load(), sum_x);
-    sum_y = hn::NegMulAdd(other.squared.load(), other.dy.load(), sum_y);
+    sum_x = hn::NegMulAdd(other.distance.load(), other.dx.load(), sum_x);
+    sum_y = hn::NegMulAdd(other.distance.load(), other.dy.load(), sum_y);
   }
   Stored x{};
   Stored y{};
@@ -154,7 +155,7 @@ HWY_INLINE void sum_block(const Job& job, Span block, std::span<Neighbour> neigh
 }  // namespace
 
 void sum_range(const Job& job, Slot begin, Slot end) {
-  Surroundings surroundings(job.step, job.bodies.positions, job.range, true);
+  Surroundings surroundings(job.step, job.positions, job.range, true);
   for_each_block(job.step.grid, begin, end,
                  [&](Span block) HWY_ATTR { sum_block(job, block, surroundings.gather(block)); });
 }
@@ -172,12 +173,12 @@ class TunedKernel : public PairKernel {
  public:
   void sum(const Step& step, const ForceLaws& forces, std::span<const Body> bodies, double range,
            Consumer consume) override {
-    PackedBodies& out = packed_;
-    out.positions.resize(step.crowd.size(), {&out.vx, &out.vy, &out.heading_x, &out.heading_y,
-                                             &out.across_squared, &out.stretch, &out.wish});
+    auto& out = columns_;
+    positions_.resize(step.crowd.size(), {&out.vx, &out.vy, &out.heading_x, &out.heading_y,
+                                          &out.across_squared, &out.stretch, &out.wish});
     step.workers.for_each(step.crowd.size(), [&](Slot slot) {
       const auto& [velocity, heading, shape, wish] = bodies[slot];
-      out.positions.set(slot, step.crowd.previous[slot]);
+      positions_.set(slot, step.crowd.previous[slot]);
       out.vx[slot] = static_cast<float>(velocity.x);
       out.vy[slot] = static_cast<float>(velocity.y);
       out.heading_x[slot] = static_cast<float>(heading.x);
@@ -186,14 +187,21 @@ class TunedKernel : public PairKernel {
       out.stretch[slot] = static_cast<float>(shape.along * shape.along - shape.across * shape.across);
       out.wish[slot] = static_cast<float>(wish);
     });
-    const Job job{step, packed_, forces, range, consume};
+    const Job job{step,
+                  positions_,
+                  {out.vx.data(), out.vy.data(), out.heading_x.data(), out.heading_y.data(),
+                   out.across_squared.data(), out.stretch.data(), out.wish.data()},
+                  forces,
+                  range,
+                  consume};
     step.workers.for_ranges(step.crowd.size(), [&job](Slot begin, Slot end) {
       HWY_DYNAMIC_DISPATCH(sum_range)(job, begin, end);
     });
   }
 
  private:
-  PackedBodies packed_;
+  lanes::PackedPositions positions_;
+  Columns<std::vector<float>> columns_;
 };
 
 }  // namespace

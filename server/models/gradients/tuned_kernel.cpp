@@ -41,14 +41,16 @@ void sum_range(const Step& step, const PairLaw& law, const TunedSums::Columns& c
     Floats sum_x = all(0);
     Floats sum_y = all(0);
     for (const Neighbour& other : surroundings.gather(block)) {
-      const Floats distance = hn::Sqrt(other.squared.load());
+      const Floats distance = other.distance.load();
       const Floats inverse = all(1) / distance;  // an exact zero in the lanes that do not see it
       const Floats cosine = dot(gaze_x, gaze_y, other.dx.load(), other.dy.load()) * inverse;
       const Floats weight =
-          inverse * (law.kind == PairLaw::Kind::Navigation
-                         ? navigation_weight(law, other.squared.load(), cosine)
-                         : social_weight(law, other, distance, cosine, all(columns.step_x[other.slot]),
-                                         all(columns.step_y[other.slot])));
+          inverse *
+          (law.kind == PairLaw::Kind::Navigation
+               ? navigation_weight(
+                     law, dot(other.dx.load(), other.dy.load(), other.dx.load(), other.dy.load()), cosine)
+               : social_weight(law, other, distance, cosine, all(columns.step_x[other.slot]),
+                               all(columns.step_y[other.slot])));
       sum_x = hn::MulAdd(weight, other.dx.load(), sum_x);
       sum_y = hn::MulAdd(weight, other.dy.load(), sum_y);
     }
