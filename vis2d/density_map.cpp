@@ -19,6 +19,17 @@ struct Cells {
         rows(static_cast<int>(area.size().y / side) + 2),
         values(static_cast<std::size_t>(columns) * rows) {}
 
+  /// As a server has counted them.
+  Cells(const DensityImage& image, Vec2 shift)
+      : side(image.cell),
+        corner(image.corner + shift),
+        columns(static_cast<int>(image.columns)),
+        rows(static_cast<int>(image.counts.size() / image.columns)),
+        values(image.counts.size()) {
+    std::ranges::transform(image.counts, values.begin(),
+                           [&](std::uint32_t count) { return static_cast<float>(count / (side * side)); });
+  }
+
   float& at(int column, int row) { return values[static_cast<std::size_t>(row) * columns + column]; }
 
   void add_person(Vec2 place) {
@@ -73,14 +84,7 @@ void clip_to_floors(Plan& plan) {
   plan.painter.setClipPath(floors);
 }
 
-}  // namespace
-
-void paint_density(Plan& plan) {
-  const double side = std::max(sigma / 4, 3 * plan.hairline / plan.projection.scale);
-  Cells cells(plan.visible.grown(3 * sigma + side), side);
-  plan.for_each_agent([&](std::size_t, Vec2 at) { cells.add_person(at); });
-  cells.blur();
-
+void paint_cells(Plan& plan, Cells cells) {
   constexpr int shades = 255;
   std::array<QRgb, shades + 1> colours{};
   for (int i = 0; i <= shades; ++i) {
@@ -98,10 +102,28 @@ void paint_density(Plan& plan) {
   plan.painter.save();
   clip_to_floors(plan);
   plan.painter.setRenderHint(QPainter::SmoothPixmapTransform);
-  plan.painter.drawImage(QRectF(plan.projection.to_pixels(cells.corner + Vec2{0, cells.rows * side}),
-                                side * plan.projection.scale * QSizeF(map.size())),
+  plan.painter.drawImage(QRectF(plan.projection.to_pixels(cells.corner + Vec2{0, cells.rows * cells.side}),
+                                cells.side * plan.projection.scale * QSizeF(map.size())),
                          map);
   plan.painter.restore();
+}
+
+}  // namespace
+
+void paint_density(Plan& plan) {
+  if (plan.frame.excerpt && !plan.frame.excerpt->images.empty()) {
+    for (const DensityImage& image : plan.frame.excerpt->images) {
+      const bool known = image.storey < plan.sheet.storeys().count();
+      if (const std::optional<Vec2> shift = known ? plan.sheet.shift(image.storey) : std::nullopt)
+        paint_cells(plan, {image, *shift});
+    }
+  } else {
+    const double side = std::max(sigma / 4, 3 * plan.hairline / plan.projection.scale);
+    Cells cells(plan.visible.grown(3 * sigma + side), side);
+    plan.for_each_agent([&](std::size_t, Vec2 at) { cells.add_person(at); });
+    cells.blur();
+    paint_cells(plan, std::move(cells));
+  }
   plan.legends.push_back({.title = "Density", .scale = plan.theme.heat, .low = "0", .high = "5 /m²"});
 }
 

@@ -12,9 +12,8 @@ Plan::Plan(QImage& target, const Frame& shown, const Viewport& viewport, const L
       look(wished),
       theme(wished.theme()),
       projection(viewport.project(target.size())),
-      hairline(hairline_of(target.size())) {
-  visible.add(projection.to_metres({0, 0}));
-  visible.add(projection.to_metres(QRectF(image.rect()).bottomRight()));
+      hairline(hairline_of(target.size())),
+      visible(projection.area_of(target.size())) {
   painter.setRenderHint(QPainter::Antialiasing);
 }
 

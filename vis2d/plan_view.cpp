@@ -22,6 +22,7 @@ class PlanView : public View {
 
   QImage picture(QSize size) override {
     aim();
+    size_ = size;
     QImage image(size, QImage::Format_RGB32);
     image.fill(look_.theme().background);
     Plan plan(image, frame_, viewport_, look_);
@@ -33,12 +34,13 @@ class PlanView : public View {
               : colour_crowd(frame_, look_);
     // Bodies would hide the cells of a dense crowd, so those get dots, on the same condition.
     const bool cells = look_.shows("voronoi") && VoronoiPainter::can_show(plan);
-    const bool bodies = !cells || !look_.colour_by.empty();
+    const bool counted = frame_.excerpt && !frame_.excerpt->images.empty();
+    const bool bodies = !counted && (!cells || !look_.colour_by.empty());
     if (colours.legend && bodies) plan.legends.push_back(*colours.legend);
 
     paint_floors(plan);
     if (look_.shows("grid")) paint_grid(plan);
-    if (look_.shows("density")) paint_density(plan);
+    if (counted || look_.shows("density")) paint_density(plan);
     if (cells) voronoi_.paint(plan);
     if (look_.shows("navigation-field")) paint_navigation_field(plan);
     if (look_.shows("neighbour-grid")) paint_neighbour_grid(plan);
@@ -102,6 +104,8 @@ class PlanView : public View {
     viewport_.fit();
   }
 
+  Focus focus() const override { return viewport_.focus(size_); }
+
  private:
   // Whoever is followed takes the floor selector along.
   void aim() {
@@ -113,6 +117,7 @@ class PlanView : public View {
 
   Look& look_;
   Frame frame_;
+  QSize size_;  // of the last picture
   Viewport viewport_;
   Trails trails_;
   VoronoiPainter voronoi_;
@@ -139,7 +144,8 @@ const ViewerKind& plan_viewer() {
                  {"direction", "Direction", "V"},
                  {"forces", "Forces", "O"},
                  {"neighbour-grid", "Neighbour grid", "B"},
-                 {"navigation-field", "Navigation field", "N"}},
+                 {"navigation-field", "Navigation field", "N"},
+                 {"everybody", "Everybody of a huge crowd"}},
       .prepare =
           [](bool quiet) {
             if (quiet) qputenv("QT_QPA_PLATFORM", "offscreen");

@@ -68,6 +68,8 @@ class SideBySide : public View {
     for (const auto& view : views_) view->fit();
   }
 
+  Focus focus() const override { return views_.front()->focus(); }
+
  private:
   struct Tiles {
     int columns = 1;

@@ -11,6 +11,11 @@ namespace {
 constexpr double least_span = 0.5;  // m
 constexpr double most_span = 1e7;
 
+// A frame of the greater number is 2.4 MB, and takes a fifth of a second at 100 Mbit/s.
+constexpr std::uint32_t most_bodies = 150'000;
+constexpr std::uint32_t most_specks = 50'000;
+constexpr double body_width = 0.4;  // m
+
 double span_of(const Box& box) {
   return std::max(box.size().x, box.size().y);
 }
@@ -39,6 +44,35 @@ void Viewport::zoom(double factor, Vec2 point) {
   const Box box = shown();
   const double shrink = std::clamp(span_of(box) / factor, least_span, most_span) / span_of(box);
   chosen_ = Box{point + shrink * (box.min - point), point + shrink * (box.max - point)};
+}
+
+// The region is rounded outwards, so that a small move shows no bare edge and needs no new request.
+Focus Viewport::focus(QSize size) const {
+  if (size.isEmpty()) return {most_specks};
+  const Projection projection = project(size);
+  const double pixel = 1 / std::max(projection.scale, 1e-9);
+  Focus focus{pixel < body_width ? most_bodies : most_specks, std::nullopt,
+              std::exp2(std::floor(std::log2(2 * pixel)))};
+  if (!chosen_) return focus;
+
+  const Box visible = projection.area_of(size);
+  Box region;
+  for (std::size_t storey = 0; storey < sheet_.storeys().count(); ++storey) {
+    const std::optional<Vec2> shift = sheet_.shift(storey);
+    if (!shift) continue;
+    const Box seen{visible.min - *shift, visible.max - *shift};
+    if (sheet_.storeys().count() == 1) {
+      region = seen;
+    } else if (seen.overlaps(sheet_.plan())) {
+      region.add(seen.cut_to(sheet_.plan()));
+    }
+  }
+  if (region.empty()) region = visible;
+  const double step = std::exp2(std::ceil(std::log2(span_of(visible) / 32 + 1)));
+  const auto steps = [step](double metres, double more) { return step * (std::round(metres / step) + more); };
+  focus.region = {{steps(region.min.x, -1), steps(region.min.y, -1)},
+                  {steps(region.max.x, 1), steps(region.max.y, 1)}};
+  return focus;
 }
 
 Projection Viewport::project(QSize size) const {

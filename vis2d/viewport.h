@@ -22,6 +22,11 @@ struct Projection {
   Vec2 to_metres(QPointF pixel) const {
     return centre + Vec2{pixel.x() - middle.x(), middle.y() - pixel.y()} / scale;
   }
+
+  /// What a picture of that size covers.
+  Box area_of(QSize size) const {
+    return {to_metres(QPointF(0, size.height())), to_metres(QPointF(size.width(), 0))};
+  }
 };
 
 /// The part of the plan that is in view, whatever the size of the picture. It shows the whole scene until the
@@ -43,6 +48,10 @@ class Viewport {
   void zoom(double factor, Vec2 point);
 
   Projection project(QSize size) const;
+
+  /// What a picture of that size can show of a huge crowd.
+  Focus focus(QSize size) const;
+
   const Sheet& sheet() const { return sheet_; }
 
  private:

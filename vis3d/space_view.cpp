@@ -2,6 +2,7 @@
 
 #include <QPainter>
 
+#include "base/limits.h"
 #include "viewer/annotations.h"
 #include "viewer/framing.h"
 #include "vis3d/display.h"
@@ -102,6 +103,18 @@ class SpaceView : public View {
   void fit() override {
     look_.follow = false;
     rig_.fit();
+  }
+
+  // The eye is rounded to a share of its height, so that a small move needs no new request.
+  Focus focus() const override {
+    constexpr std::uint32_t most_figures = 100'000;
+    if (!lens_) return {.most_agents = most_figures, .eye = Vec3{0, 0, limits::extent}};
+    const QVector3D eye = lens_->pose().eye;
+    const double step = std::exp2(std::ceil(std::log2(4 + std::abs(eye.z()) / 8)));
+    const auto rounded = [step](double metres) { return step * std::round(metres / step); };
+    const Vec2 centre = site_.plan.centre();
+    return {.most_agents = most_figures,
+            .eye = Vec3{rounded(centre.x + eye.x()), rounded(centre.y + eye.y()), rounded(eye.z())}};
   }
 
  private:
@@ -248,7 +261,8 @@ const ViewerKind& space_viewer() {
       .layers = {{"caption", "Caption", "", true},
                  {"legend", "Legend", "", true},
                  {"translucent", "Translucent walls", "T", true},
-                 {"apart", "Floors apart", "X", true}},
+                 {"apart", "Floors apart", "X", true},
+                 {"everybody", "Everybody of a huge crowd"}},
       // In the order of CameraRig::Mode.
       .cameras = {{"scenario", "automatic", "0"},
                   {"orbit", "orbit", "1"},

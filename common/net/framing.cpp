@@ -10,9 +10,14 @@ std::string framed(std::string_view message) {
 }
 
 std::string framed(const Messages& messages) {
-  ByteWriter out;
-  for (const Encoded& message : messages) out.counted(message.bytes);
-  return out.take();
+  std::size_t bytes = 0;
+  for (const Encoded& message : messages) bytes += sizeof(std::uint32_t) + message.bytes.size();
+  std::string out;
+  out.reserve(bytes);
+  for (const Encoded& message : messages)
+    out.append(ByteWriter().number(static_cast<std::uint32_t>(message.bytes.size())).bytes())
+        .append(message.bytes);
+  return out;
 }
 
 void Deframer::add(std::string_view bytes) {

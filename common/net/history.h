@@ -20,13 +20,19 @@ namespace throng {
 /// One thread adds frames and another reads.
 class History {
  public:
+  /// A frame as it is sent.
+  struct Wire {
+    Watch watch;
+    std::shared_ptr<const std::string> bytes;
+  };
+
   struct Entry {
     Stamp stamp;
     Frame frame;
     std::size_t bytes = 0;  ///< Without what it shares with the frame before.
 
-    /// The reading thread's, to encode a frame once for all viewers who want the same overlays.
-    std::map<unsigned long, std::shared_ptr<const std::string>> wire;
+    /// The reading thread's, to encode a frame once for all viewers who ask for the same.
+    std::vector<Wire> wires;
   };
 
   /// A place in the history from which a viewer will read every frame. Nothing after it is forgotten.

@@ -199,7 +199,7 @@ bool Session::take(const Progress& progress) {
 }
 
 bool Session::take(const Watch& watch) {
-  if (feed_) feed_->watch(watch.overlays);
+  if (feed_) feed_->watch(watch);
   return asked_;
 }
 

@@ -46,14 +46,14 @@ class TcpSubscriber : public Source {
   std::string name() const override { return options_.server.text(); }
 
  private:
-  OverlaySet wished_overlays() const { return options_.overlays ? options_.overlays() : OverlaySet{}; }
+  Watch wishes() const { return options_.watch ? options_.watch() : Watch{}; }
 
   void connect(const std::stop_token& stop) {
     if (state() == SourceState::Reconnecting && seconds_since(lost_) > options_.reconnect_for)
       throw RunError(fmt::format("the server at {} went away before the end of its run", name()));
     if (state() == SourceState::Waiting && seconds_since(lost_) > options_.connect_for)
       throw RunError(fmt::format("no server answers at {}", name()));
-    subscription_.overlays = wished_overlays();
+    subscription_.watch = wishes();
     link_.open(subscription_, stop);
   }
 
@@ -64,8 +64,8 @@ class TcpSubscriber : public Source {
   }
 
   void receive(const std::stop_token& stop) {
-    if (state() == SourceState::Connected && wished_overlays() != subscription_.overlays)
-      link_.send(encode(Watch{subscription_.overlays = wished_overlays()}));
+    if (const Watch wished = wishes(); state() == SourceState::Connected && wished != subscription_.watch)
+      link_.send(encode(subscription_.watch = wished));
     const auto message = link_.receive(after(Clock::now(), poll_seconds), stop);
     if (!link_.is_open()) return lose_link();
     if (!message) return;

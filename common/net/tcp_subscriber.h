@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "net/address.h"
+#include "stream/handshake.h"
 #include "stream/source.h"
 
 namespace throng {
@@ -34,7 +35,7 @@ struct SubscribeOptions {
   std::string token;
 
   /// Asked again and again, on the thread that reads.
-  std::function<OverlaySet()> overlays;
+  std::function<Watch()> watch;
 };
 
 /// Tries to connect until a server is there. A host that does not exist, or a peer that is no Throng server,

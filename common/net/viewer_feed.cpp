@@ -1,11 +1,14 @@
 #include "net/viewer_feed.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "net/framing.h"
 
 namespace throng {
 namespace {
+
+constexpr std::size_t most_wires = 8;  // of a frame, however often viewers move
 
 void add(std::string bytes, std::deque<ViewerFeed::Bytes>& outbox) {
   if (!bytes.empty()) outbox.push_back(std::make_shared<const std::string>(std::move(bytes)));
@@ -14,7 +17,7 @@ void add(std::string bytes, std::deque<ViewerFeed::Bytes>& outbox) {
 }  // namespace
 
 ViewerFeed::ViewerFeed(History& history, const Subscription& subscription)
-    : history_(history), overlays_(subscription.overlays) {
+    : history_(history), watch_(subscription.watch) {
   if (subscription.delivery == Delivery::EveryFrame) {
     bookmark_.emplace(history, subscription);
   } else if (const auto current = history.newest()) {
@@ -55,16 +58,29 @@ void ViewerFeed::add_layout(const Frame& frame, std::deque<Bytes>& outbox) {
   if (frame.layout == layout_) return;
   add(framed(encode_layout(*frame.layout, layout_.get(), stream_message, bookmark_.has_value())), outbox);
   layout_ = frame.layout;
+  storeys_.reset();
 }
 
 void ViewerFeed::add_frame(History::Entry& entry, std::deque<Bytes>& outbox) {
   add(framed(study_.news(entry.frame)), outbox);
-  Bytes& wire = entry.wire[entry.frame.overlays.empty() ? 0 : overlays_.to_ulong()];
-  if (!wire)
-    wire = std::make_shared<const std::string>(
-        framed(encode_frame(entry.frame.with_only(overlays_), stream_message)));
-  outbox.push_back(wire);
+  outbox.push_back(wire_of(entry));
   frame_sent_ = entry.stamp;
+}
+
+ViewerFeed::Bytes ViewerFeed::wire_of(History::Entry& entry) {
+  const bool whole = watch_.focus.takes_all(entry.frame.agents->size());
+  const Watch effect{entry.frame.overlays.empty() ? OverlaySet{} : watch_.overlays,
+                     whole ? Focus{} : watch_.focus};
+  const auto known = std::ranges::find(entry.wires, effect, &History::Wire::watch);
+  if (known != entry.wires.end()) return known->bytes;
+
+  Frame frame = entry.frame.with_only(effect.overlays);
+  if (!whole && !storeys_) storeys_.emplace(*layout_);
+  if (!whole) frame = excerpt_of(frame, effect.focus, storeys_.value());
+  if (entry.wires.size() == most_wires) entry.wires.erase(entry.wires.begin());
+  entry.wires.push_back(
+      {effect, std::make_shared<const std::string>(framed(encode_frame(frame, stream_message)))});
+  return entry.wires.back().bytes;
 }
 
 bool ViewerFeed::up_to_date() const {

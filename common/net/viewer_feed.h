@@ -6,6 +6,7 @@
 #include <string>
 
 #include "net/history.h"
+#include "stream/storeys.h"
 #include "stream/study_encoder.h"
 
 namespace throng {
@@ -24,8 +25,8 @@ class ViewerFeed {
   /// Whether the viewer has been given the newest frame.
   bool up_to_date() const;
 
-  OverlaySet overlays() const { return overlays_; }
-  void watch(OverlaySet overlays) { overlays_ = overlays; }
+  OverlaySet overlays() const { return watch_.overlays; }
+  void watch(const Watch& watch) { watch_ = watch; }
 
   /// That of the last frame given.
   std::uint64_t run() const { return layout_ ? layout_->run : 0; }
@@ -34,11 +35,13 @@ class ViewerFeed {
   void fill_with_newest(std::deque<Bytes>& outbox);
   void add_layout(const Frame& frame, std::deque<Bytes>& outbox);
   void add_frame(History::Entry& entry, std::deque<Bytes>& outbox);
+  Bytes wire_of(History::Entry& entry);
 
   History& history_;
-  OverlaySet overlays_;
+  Watch watch_;
   std::optional<History::Bookmark> bookmark_;  // if the viewer wants every frame
   std::shared_ptr<const Layout> layout_;
+  std::optional<Storeys> storeys_;  // of that layout, once they are needed
   StudyEncoder study_{stream_message};
   Stamp frame_sent_ = -1;
   Stamp metrics_sent_ = -1;

@@ -12,6 +12,8 @@ namespace {
 
 constexpr std::size_t queue_bytes = 16 * limits::mebibyte;
 constexpr std::size_t chunk_bytes = 4 * limits::mebibyte;  // bounds the cost of a seek and of a damaged chunk
+constexpr std::size_t least_frames = 8;  // of a chunk, or nothing of a huge crowd would ever be predicted,
+constexpr std::size_t most_chunk_bytes = 128 * limits::mebibyte;  // unless it gets this large
 constexpr double chunk_seconds = 0.5;
 constexpr double sync_seconds = 0.4;  // less than chunk_seconds, so that a slow run syncs every chunk
 
@@ -93,7 +95,8 @@ void LogWriter::work() {
       const std::optional<Frame> frame = queue_.pop(due);
       writing.lock();
       if (frame) add(*frame);
-      if (mcap_.open_chunk_bytes() >= chunk_bytes || Clock::now() >= chunk_due_) close_chunk();
+      const std::size_t full = frames_in_chunk_ < least_frames ? most_chunk_bytes : chunk_bytes;
+      if (mcap_.open_chunk_bytes() >= full || Clock::now() >= chunk_due_) close_chunk();
       written_.notify_all();
     }
     close_chunk();
@@ -118,17 +121,19 @@ void LogWriter::add(const Frame& frame) {
   if (frame.layout != layout_) {
     add_all(encode_layout(*frame.layout, layout_.get(), stream_message, true));
     layout_ = frame.layout;
-    predictor_ = {};
+    predictor_.forget();
   }
   for (const MetricSample& sample : frame.metrics)
     add_all(encode_metrics(layout_->run, sample, stream_message));
+  ++frames_in_chunk_;
   add_all(study_.news(frame));
   add_all(encode_frame(frame, stream_message, &predictor_));
 }
 
 void LogWriter::close_chunk() {
   mcap_.close_chunk();
-  predictor_ = {};  // so that each chunk starts with a full frame
+  predictor_.forget();  // so that each chunk starts with a full frame
+  frames_in_chunk_ = 0;
   chunk_due_ = Clock::time_point::max();
   if (Clock::now() < sync_due_) return;
   sync_due_ = after(Clock::now(), sync_seconds);

@@ -54,6 +54,7 @@ class LogWriter : public Sink {
   std::shared_ptr<const Layout> layout_;
   StudyEncoder study_{stream_message};
   Predictor predictor_;
+  std::size_t frames_in_chunk_ = 0;
   Clock::time_point chunk_due_ = Clock::time_point::max();
   Clock::time_point sync_due_;
 

@@ -134,8 +134,12 @@ void Writer::add(u16 channel, u64 time, std::string_view message) {
   last_time_ = time;
   message_indexes_[channel].number(time).number<u64>(chunk_.size());
   const auto sequence = static_cast<u32>(++counts_[channel]);
-  add_record(chunk_, Op::Message,
-             ByteWriter().number(channel).number(sequence).number(time).number(time).raw(message));
+  ByteWriter head;
+  head.number(channel).number(sequence).number(time).number(time);
+  chunk_.number(static_cast<u8>(Op::Message))
+      .number<u64>(head.size() + message.size())
+      .raw(head.bytes())
+      .raw(message);
 }
 
 void Writer::close_chunk() {

@@ -1,7 +1,7 @@
 #include "stream/columns.h"
 
 #include <algorithm>
-#include <cmath>
+#include <bit>
 
 namespace throng {
 namespace {
@@ -31,26 +31,48 @@ constexpr std::array whole_columns = {
     std::pair(Columns::NextGoal, &Agents::next_goal),
 };
 
+// Adding the constant leaves the nearest whole number in the lowest bits, in a way that vectorises.
 std::int32_t rounded(double value) {
-  return static_cast<std::int32_t>(std::lrint(std::clamp<double>(value, INT32_MIN, INT32_MAX)));
+  const double above = value > INT32_MIN ? value : INT32_MIN;
+  return static_cast<std::int32_t>(
+      std::bit_cast<std::int64_t>((above < INT32_MAX ? above : INT32_MAX) + 0x1.8p52));
+}
+
+/// Rows that follow each other in this frame and, unless they are newcomers, in the one before.
+struct Stretch {
+  std::size_t begin;
+  std::size_t count;
+  std::optional<std::size_t> before;
+};
+
+std::vector<Stretch> stretches_of(const std::vector<std::uint32_t>& ids,
+                                  const std::vector<std::uint32_t>& before) {
+  std::vector<Stretch> stretches;
+  auto old = before.begin();
+  for (auto first = ids.begin(); first != ids.end();
+       first += static_cast<std::ptrdiff_t>(stretches.back().count)) {
+    old = std::find_if(old, before.end(), [&](std::uint32_t id) { return id >= *first; });
+    const bool known = old != before.end() && *old == *first;
+    const auto last = known ? std::mismatch(first, ids.end(), old, before.end()).first
+                            : std::find_if(first, ids.end(), [&](std::uint32_t id) {
+                                return old != before.end() && id >= *old;
+                              });
+    stretches.push_back(
+        {static_cast<std::size_t>(first - ids.begin()), static_cast<std::size_t>(last - first)});
+    if (!known) continue;
+    stretches.back().before = old - before.begin();
+    old += last - first;
+  }
+  return stretches;
 }
 
 // Differences wrap round, so that any two values have one.
-std::int32_t wrapped(std::int64_t value) {
-  return static_cast<std::int32_t>(value);
+std::int32_t plus(std::int32_t a, std::int32_t b) {
+  return static_cast<std::int32_t>(static_cast<std::uint32_t>(a) + static_cast<std::uint32_t>(b));
 }
 
-constexpr std::uint32_t newcomer = UINT32_MAX;
-
-std::vector<std::uint32_t> rows_before(const std::vector<std::uint32_t>& ids,
-                                       const std::vector<std::uint32_t>& before) {
-  std::vector<std::uint32_t> rows(ids.size());
-  std::uint32_t row = 0;
-  for (std::size_t i = 0; i < ids.size(); ++i) {
-    while (row < before.size() && before[row] < ids[i]) ++row;
-    rows[i] = row < before.size() && before[row] == ids[i] ? row : newcomer;
-  }
-  return rows;
+std::int32_t minus(std::int32_t a, std::int32_t b) {
+  return static_cast<std::int32_t>(static_cast<std::uint32_t>(a) - static_cast<std::uint32_t>(b));
 }
 
 }  // namespace
@@ -98,22 +120,38 @@ void Columns::append(const Columns& other, std::size_t row, const std::array<boo
 }
 
 void Predictor::apply(Columns& columns, bool encoding) {
-  const std::vector<std::uint32_t> rows = rows_before(columns.id, last_.id);
+  const std::vector<Stretch> stretches = stretches_of(columns.id, last_.id);
   for (std::size_t c = 0; c < Columns::Count; ++c) {
-    std::vector<std::int32_t>& given = columns.values[c];
-    const bool moves = c < last_move_.size();
-    std::vector<std::int32_t> values(given.size());
-    std::vector<std::int32_t> move(moves ? given.size() : 0);
-    for (std::size_t i = 0; i < given.size(); ++i) {
-      const bool known = rows[i] != newcomer && !last_.values[c].empty();
-      const std::int64_t last = known ? last_.values[c][rows[i]] : 0;
-      const std::int64_t expected = last + (known && moves ? last_move_[c][rows[i]] : 0);
-      values[i] = encoding ? given[i] : wrapped(given[i] + expected);
-      given[i] = encoding ? wrapped(given[i] - expected) : values[i];
-      if (known && moves) move[i] = wrapped(values[i] - last);
+    const std::size_t rows = columns.values[c].size();
+    if (rows == 0) {
+      last_.values[c].clear();
+      continue;
     }
-    last_.values[c] = std::move(values);
-    if (moves) last_move_[c] = std::move(move);
+    const bool moves = c < next_.size();
+    spare_values_.resize(rows);
+    if (moves) spare_next_.resize(rows);
+    for (const auto& [begin, count, before] : stretches) {
+      std::int32_t* given = &columns.values[c][begin];
+      std::int32_t* values = &spare_values_[begin];
+      std::copy_n(given, count, values);
+      if (!before || last_.values[c].empty()) {
+        if (moves) std::copy_n(given, count, &spare_next_[begin]);
+        continue;
+      }
+      const std::int32_t* last = &last_.values[c][*before];
+      const std::int32_t* expected = moves ? &next_[c][*before] : last;
+      if (encoding) {
+        std::transform(values, values + count, expected, given, [](auto a, auto b) { return minus(a, b); });
+      } else {
+        std::transform(given, given + count, expected, values, [](auto a, auto b) { return plus(a, b); });
+        std::copy_n(values, count, given);
+      }
+      if (moves)
+        std::transform(values, values + count, last, &spare_next_[begin],
+                       [](auto now, auto then) { return plus(now, minus(now, then)); });
+    }
+    last_.values[c].swap(spare_values_);
+    if (moves) next_[c].swap(spare_next_);
   }
   last_.id = columns.id;
   primed_ = true;

@@ -47,12 +47,20 @@ class Predictor {
   /// Whether it has seen a frame. Until then it expects zeros, and so changes nothing.
   bool primed() const { return primed_; }
 
+  /// Starts again, but keeps its memory.
+  void forget() {
+    primed_ = false;
+    last_.id.clear();
+  }
+
  private:
   void apply(Columns& columns, bool encoding);
 
   bool primed_ = false;
   Columns last_;
-  std::array<std::vector<std::int32_t>, Columns::Z + 1> last_move_;
+  std::array<std::vector<std::int32_t>, Columns::Z + 1> next_;  // where they would be at the same velocity
+  std::vector<std::int32_t> spare_values_;
+  std::vector<std::int32_t> spare_next_;
 };
 
 }  // namespace throng

@@ -4,6 +4,7 @@
 #include <google/protobuf/wire_format_lite.h>
 
 #include "base/text.h"
+#include "stream/position_writer.h"
 #include "stream/study_tables.h"
 
 namespace throng {
@@ -23,6 +24,7 @@ v1::Message envelope(std::uint64_t run, std::int64_t frame = 0) {
 
 Topic topic_of(const v1::Message& message) {
   if (message.has_overlay()) return Topic::Overlay;
+  if (message.has_excerpt()) return Topic::Position;
   return static_cast<Topic>(message.body_case() - v1::Message::kReset);
 }
 
@@ -147,24 +149,22 @@ std::size_t rows_that_fit(const Columns& columns, std::size_t begin, std::size_t
   return end;
 }
 
-void add_positions(std::vector<v1::Message>& parts, const v1::Message& blank, const Columns& columns,
-                   Vec2 origin, MessageSize size) {
+// They are the first parts of a frame.
+Messages encode_positions(v1::Message message, const Columns& columns, Vec2 origin, MessageSize size) {
   const std::vector<std::uint32_t>& id = columns.id;
+  v1::Position& position = *message.mutable_position();
+  put(origin, *position.mutable_origin());
+  Messages parts;
   std::size_t begin = 0;
   do {
     const std::size_t end = rows_that_fit(columns, begin, size.max_bytes - overhead_bytes);
-    v1::Position& position = *parts.emplace_back(blank).mutable_position();
-    put(origin, *position.mutable_origin());
+    message.set_part(message.part() + 1);
     position.set_covers_first(begin == 0 ? 0 : id[begin]);
     position.set_covers_last(end == id.size() ? UINT32_MAX : id[end] - 1);
-    position.mutable_id()->Reserve(static_cast<int>(end - begin));
-    for (std::size_t i = begin; i < end; ++i) position.add_id(id[i] - (i > begin ? id[i - 1] : 0));
-    for (std::size_t c = 0; c < Columns::Count; ++c) {
-      const std::int32_t* values = columns.values[c].data();
-      if (!columns.values[c].empty()) column_of(position, c).Add(values + begin, values + end);
-    }
+    parts.push_back({Topic::Position, with_rows(message, columns, begin, end)});
     begin = end;
   } while (begin < id.size());
+  return parts;
 }
 
 void add_overlay(std::vector<v1::Message>& parts, const v1::Message& blank, const Overlay& overlay,
@@ -211,7 +211,8 @@ Messages encode_frame(const Frame& frame, MessageSize size, Predictor* predictor
     size.max_bytes -= timestep.study().ByteSizeLong() + 2;  // each datagram repeats the timestep
   Columns columns = Columns::from(*frame.agents, frame.layout->origin);
   if (predictor) predictor->subtract(columns);
-  add_positions(messages, blank, columns, frame.layout->origin, size);
+  Messages positions = encode_positions(blank, columns, frame.layout->origin, size);
+  if (frame.excerpt) put(*frame.excerpt, *messages.emplace_back(blank).mutable_excerpt());
   Packer(messages, blank, size).add_all(frame.moved_walls, [](v1::Message& m) {
     return m.mutable_position()->mutable_moved_walls();
   });
@@ -230,9 +231,13 @@ Messages encode_frame(const Frame& frame, MessageSize size, Predictor* predictor
   for (const auto& overlay : frame.overlays)
     add_overlay(messages, blank, *overlay, frame.layout->origin, size);
 
-  for (std::uint32_t part = 1; part < messages.size(); ++part) messages[part].set_part(part);
-  messages.front().mutable_timestep()->set_parts(static_cast<std::uint32_t>(messages.size() - 1));
-  return serialised(messages);
+  auto parts = static_cast<std::uint32_t>(positions.size());
+  for (std::size_t i = 1; i < messages.size(); ++i) messages[i].set_part(++parts);
+  messages.front().mutable_timestep()->set_parts(parts);
+  Messages all = serialised(messages);
+  all.insert(all.begin() + 1, std::make_move_iterator(positions.begin()),
+             std::make_move_iterator(positions.end()));
+  return all;
 }
 
 Encoded encode_end(std::uint64_t run) {

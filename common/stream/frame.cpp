@@ -63,15 +63,13 @@ void Frame::for_each_wall(FunctionRef<void(const WallShape&)> visit) const {
 
 std::size_t Frame::bytes() const {
   constexpr std::size_t fixed = 1024;  // the structs themselves and one sample of metrics
-  std::size_t marks = 0;
-  for (const auto& overlay : overlays) marks += bytes_of(overlay->marks);
-  std::size_t others = 0;
-  for (const Frame& other : compared) others += other.bytes();
-  return fixed + marks + others + bytes_of(removed) + bytes_of(moved_walls) + bytes_of(lines) +
-         bytes_of(agents->id) + bytes_of(agents->position) + bytes_of(agents->z) + bytes_of(agents->heading) +
-         bytes_of(agents->speed) + bytes_of(agents->radius) + bytes_of(agents->group) +
-         bytes_of(agents->half_width) + bytes_of(agents->force) + bytes_of(agents->surface) +
-         bytes_of(agents->knowledge) + bytes_of(agents->next_goal);
+  std::size_t bytes = fixed + bytes_of(removed) + bytes_of(moved_walls) + bytes_of(lines);
+  Agents::for_each_column([&](auto column) { bytes += bytes_of(*agents.*column); });
+  for (const auto& overlay : overlays) bytes += bytes_of(overlay->marks);
+  for (const Frame& other : compared) bytes += other.bytes();
+  if (!excerpt) return bytes;
+  for (const DensityImage& image : excerpt->images) bytes += bytes_of(image.counts);
+  return bytes;
 }
 
 }  // namespace throng

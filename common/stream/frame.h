@@ -10,6 +10,7 @@
 #include "base/control.h"
 #include "base/function_ref.h"
 #include "geometry/camera.h"
+#include "stream/excerpt.h"
 #include "stream/layout.h"
 #include "stream/overlay.h"
 #include "stream/study.h"
@@ -30,6 +31,17 @@ struct Agents {
   std::vector<std::int32_t> knowledge;  ///< The same for those who know the same about the doors.
   std::vector<std::int32_t> next_goal;  ///< 1 + a door's index, -1 - a target's, or 0.
   std::vector<float> force;             ///< N, the sum of the normal forces on the body
+
+  /// Visits a pointer to each member.
+  template <class Visit>
+  static void for_each_column(const Visit& visit) {
+    using A = Agents;
+    visit(&A::id);
+    visit(&A::position);
+    for (const auto column : {&A::z, &A::heading, &A::speed, &A::radius, &A::half_width, &A::force})
+      visit(column);
+    for (const auto column : {&A::group, &A::surface, &A::knowledge, &A::next_goal}) visit(column);
+  }
 
   std::size_t size() const { return id.size(); }
   Box bounds() const;
@@ -89,6 +101,16 @@ struct Frame {
 
   /// If a viewer compares recordings, each one's frame at this time. It is never sent or stored.
   std::vector<Frame> compared;
+
+  /// If `agents` are only some of the crowd.
+  std::shared_ptr<const Excerpt> excerpt;
+
+  /// Of the whole crowd.
+  std::size_t head_count() const { return excerpt ? excerpt->agents : agents->size(); }
+  Box crowd_bounds() const { return excerpt ? excerpt->bounds : agents->bounds(); }
+
+  /// Whether it was cut down for another view.
+  bool lacks(const Focus& focus) const { return excerpt && excerpt->focus != focus; }
 
   /// A copy that has no other overlays than these, and the force chains.
   Frame with_only(OverlaySet kept) const;

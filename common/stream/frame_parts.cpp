@@ -1,6 +1,7 @@
 #include "stream/frame_parts.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/containers.h"
 #include "base/limits.h"
@@ -29,6 +30,10 @@ void FrameParts::add(v1::Message& message) {
   if (message.has_doors())
     part.items.closed_doors.emplace(message.doors().closed().begin(), message.doors().closed().end());
   if (message.has_camera()) part.items.camera = get(message.camera());
+  if (message.has_excerpt()) {
+    require(!std::exchange(has_excerpt_, true));
+    part.items.excerpt = std::make_shared<const Excerpt>(get(message.excerpt()));
+  }
   if (message.has_overlay()) part.overlay = get(message.overlay());
 
   items_ += part.columns.id.size() + part.items.removed.size() + part.items.lines.size() +
@@ -88,6 +93,7 @@ Frame FrameParts::frame() const {
     append(frame.moved_walls, part.items.moved_walls);
     append(frame.lines, part.items.lines);
     if (part.items.camera) frame.camera = part.items.camera;
+    if (part.items.excerpt) frame.excerpt = part.items.excerpt;
     if (part.items.closed_doors)
       append(frame.closed_doors ? *frame.closed_doors : frame.closed_doors.emplace(),
              *part.items.closed_doors);

@@ -43,6 +43,7 @@ class FrameParts {
   double time_;
   std::uint32_t expected_;
   bool predicted_;
+  bool has_excerpt_ = false;
   std::optional<Vec2> origin_;
   std::optional<std::array<bool, Columns::Count>> present_;
   std::size_t items_ = 0;

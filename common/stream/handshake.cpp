@@ -8,20 +8,22 @@
 namespace throng {
 namespace {
 
-using OverlayList = google::protobuf::RepeatedPtrField<std::string>;
-
-void put(OverlaySet overlays, OverlayList& out) {
+// Subscribe and Watch have these fields alike.
+template <class Message>
+void put_watch(const Watch& watch, Message& out) {
   for (std::size_t kind = 0; kind < Overlay::KindCount; ++kind) {
-    if (overlays[kind]) *out.Add() = Overlay::kind_names[kind];
+    if (watch.overlays[kind]) *out.add_overlays() = Overlay::kind_names[kind];
   }
+  if (watch.focus != Focus{}) put(watch.focus, *out.mutable_focus());
 }
 
-OverlaySet overlays_in(const OverlayList& names) {
-  OverlaySet overlays;
-  for (const std::string& name : names) {
-    if (const auto kind = overlay_kind(name)) overlays.set(*kind);
+template <class Message>
+Watch watch_in(const Message& message) {
+  Watch watch{.focus = get(message.focus())};
+  for (const std::string& name : message.overlays()) {
+    if (const auto kind = overlay_kind(name)) watch.overlays.set(*kind);
   }
-  return overlays;
+  return watch;
 }
 
 RunStatus status_in(const v1::Status& message) {
@@ -48,7 +50,7 @@ Subscription subscription_in(const v1::Subscribe& message) {
       .from_time = message.has_from_time() ? std::optional(message.from_time()) : std::nullopt,
       .run = message.run(),
       .earlier_metrics = message.earlier_metrics(),
-      .overlays = overlays_in(message.overlays()),
+      .watch = watch_in(message),
   };
 }
 
@@ -115,7 +117,7 @@ std::string encode(const Subscription& subscription) {
   if (subscription.from_time) subscribe.set_from_time(*subscription.from_time);
   subscribe.set_run(subscription.run);
   subscribe.set_earlier_metrics(subscription.earlier_metrics);
-  put(subscription.overlays, *subscribe.mutable_overlays());
+  put_watch(subscription.watch, subscribe);
   return request.SerializeAsString();
 }
 
@@ -133,7 +135,7 @@ std::string encode(const Proof& proof) {
 
 std::string encode(const Watch& watch) {
   v1::Request request;
-  put(watch.overlays, *request.mutable_watch()->mutable_overlays());
+  put_watch(watch, *request.mutable_watch());
   return request.SerializeAsString();
 }
 
@@ -160,10 +162,15 @@ std::optional<Notice> decode_notice(std::string_view message) {
 std::optional<Request> decode_request(std::string_view message) {
   v1::Request request;
   if (!parse(message, request)) return std::nullopt;
-  if (request.has_subscribe()) return subscription_in(request.subscribe());
+  try {
+    if (request.has_subscribe()) return subscription_in(request.subscribe());
+    if (request.has_watch()) return watch_in(request.watch());
+  } catch (const MalformedMessage&) {
+    return std::nullopt;
+  }
   if (request.has_progress()) return Progress{request.progress().bytes_read()};
   if (request.has_proof()) return Proof{request.proof().digest()};
-  if (request.has_watch()) return Watch{overlays_in(request.watch().overlays())};
+
   if (request.has_control()) return control_in(request.control());
   return UnknownRequest{};
 }

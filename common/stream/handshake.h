@@ -7,6 +7,7 @@
 #include <variant>
 
 #include "base/control.h"
+#include "stream/excerpt.h"
 #include "stream/overlay.h"
 #include "stream/run_status.h"
 
@@ -38,21 +39,25 @@ struct Proof {
 
 enum class Delivery { NewestFrame, EveryFrame, StatusOnly };
 
+/// What a viewer wants of each frame.
+struct Watch {
+  OverlaySet overlays;
+  Focus focus;
+
+  bool operator==(const Watch&) const = default;
+};
+
 struct Subscription {
   std::uint32_t protocol_version = throng::protocol_version;
   Delivery delivery = Delivery::NewestFrame;
   std::optional<double> from_time;
   std::uint64_t run = 0;
   bool earlier_metrics = false;
-  OverlaySet overlays;
+  Watch watch;
 };
 
 struct Progress {
   std::uint64_t bytes_read = 0;
-};
-
-struct Watch {
-  OverlaySet overlays;
 };
 
 /// A control whose action this Throng does not know.

@@ -259,6 +259,48 @@ Camera get(const v1::Camera& camera) {
   return {get_with_height(camera.position()), get_with_height(camera.direction())};
 }
 
+void put(const Focus& focus, v1::Focus& out) {
+  out.set_most_agents(focus.most_agents);
+  out.set_cell(focus.cell);
+  if (focus.region) put(*focus.region, *out.mutable_region());
+  if (focus.eye) put(*focus.eye, *out.mutable_eye());
+}
+
+Focus get(const v1::Focus& focus) {
+  return {focus.most_agents(), focus.has_region() ? std::optional(get(focus.region())) : std::nullopt,
+          sane(focus.cell()), focus.has_eye() ? std::optional(get_with_height(focus.eye())) : std::nullopt};
+}
+
+void put(const Excerpt& excerpt, v1::Excerpt& out) {
+  put(excerpt.focus, *out.mutable_focus());
+  out.set_agents(excerpt.agents);
+  put(excerpt.bounds, *out.mutable_bounds());
+  for (const DensityImage& image : excerpt.images) {
+    v1::DensityImage& each = *out.add_images();
+    each.set_storey(image.storey);
+    put(image.corner, *each.mutable_corner());
+    each.set_cell(image.cell);
+    each.set_columns(image.columns);
+    each.mutable_counts()->Add(image.counts.begin(), image.counts.end());
+  }
+}
+
+DensityImage get(const v1::DensityImage& image) {
+  require(sane(image.cell()) >= 0.01 && image.columns() > 0 && !image.counts().empty() &&
+          image.counts().size() % image.columns() == 0);
+  return {image.storey(),
+          get(image.corner()),
+          image.cell(),
+          image.columns(),
+          {image.counts().begin(), image.counts().end()}};
+}
+
+Excerpt get(const v1::Excerpt& excerpt) {
+  Excerpt result{get(excerpt.focus()), excerpt.agents(), get(excerpt.bounds())};
+  append_all(result.images, excerpt.images());
+  return result;
+}
+
 google::protobuf::RepeatedField<std::int32_t>& column_of(v1::Position& position, std::size_t index) {
   using P = v1::Position;
   constexpr std::array fields = {&P::mutable_x,         &P::mutable_y,          &P::mutable_z,

@@ -31,6 +31,8 @@ void put(const DrawnLine& line, v1::Line& out);
 void put(const Metric& metric, v1::Metric& out);
 void put(const Change& change, v1::Change& out);
 void put(const Camera& camera, v1::Camera& out);
+void put(const Focus& focus, v1::Focus& out);
+void put(const Excerpt& excerpt, v1::Excerpt& out);
 
 /// The marks from `begin` to `end`.
 void put(const Overlay& overlay, std::size_t begin, std::size_t end, Vec2 origin, v1::Overlay& out);
@@ -58,6 +60,9 @@ GroupLabel get(const v1::Group& group);
 DrawnLine get(const v1::Line& line);
 Metric get(const v1::Metric& metric);
 Camera get(const v1::Camera& camera);
+Focus get(const v1::Focus& focus);
+DensityImage get(const v1::DensityImage& image);
+Excerpt get(const v1::Excerpt& excerpt);
 
 /// Nothing for a kind or an action that a later Throng added.
 std::optional<Overlay> get(const v1::Overlay& overlay);

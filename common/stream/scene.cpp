@@ -50,7 +50,7 @@ class Scene::State {
     try {
       assemble(*parts);
     } catch (const MalformedMessage&) {
-      run_.predictor = {};
+      run_.predictor.forget();
     }
   }
 
@@ -114,7 +114,7 @@ class Scene::State {
     if (parts.predicted()) {
       require(parts.whole() && run_.predictor.primed());
     } else {
-      run_.predictor = {};
+      run_.predictor.forget();
     }
     if (parts.whole()) run_.predictor.add(columns);
 

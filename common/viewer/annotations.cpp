@@ -51,7 +51,7 @@ class Annotator {
     put(layout.timed ? QString::number(frame.time, 'f', layout.fps > 10 ? 2 : 1) + " s"
                      : "step " + QString::number(frame.index),
         theme_.text, Qt::AlignRight);
-    put(label_of(counted(frame.agents->size(), "agent")), theme_.faint_text, Qt::AlignRight);
+    put(label_of(counted(frame.head_count(), "agent")), theme_.faint_text, Qt::AlignRight);
     set_font(painter_, 0.38 * height, true);
     put(label_of(layout.name), theme_.text, Qt::AlignLeft);
   }

@@ -39,7 +39,7 @@ class Feed {
 std::unique_ptr<Feed> open_file_feed(std::unique_ptr<Recording> recording, MetricStore& metrics);
 
 /// Keeps what comes. With a server's `remote`, it fetches what it missed from that server's history.
-std::unique_ptr<Feed> open_live_feed(const LiveInput& input, const std::function<OverlaySet()>& overlays,
+std::unique_ptr<Feed> open_live_feed(const LiveInput& input, const std::function<Watch()>& watch,
                                      const Remote* remote, MetricStore& metrics);
 
 /// The same for a file that can only be read from its start.

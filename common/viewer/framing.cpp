@@ -23,7 +23,7 @@ bool Framing::follow(const Frame& frame, FunctionRef<Box()> scenery) {
     scene_.add(fixed);
   }
 
-  Box moving = frame.agents->bounds();
+  Box moving = frame.crowd_bounds();
   for (const WallShape& wall : frame.moved_walls) moving.add(wall.segment.bounds());
   // What strays into the margin is still in the picture. Beyond it the view grows by a good step.
   if (moving.empty() || (!scene_.empty() && box().contains(moving.min) && box().contains(moving.max)))

@@ -12,6 +12,8 @@
 namespace throng {
 namespace {
 
+constexpr double lull_seconds = 0.6;  // without a frame, after which the server counts as paused
+
 /// Reads frames from a server's history, over a connection of its own.
 class ServerHistory {
  public:
@@ -37,6 +39,8 @@ class ServerHistory {
     close();
     return std::nullopt;
   }
+
+  Focus focus() const { return options_.watch ? options_.watch().focus : Focus{}; }
 
   /// The server keeps every frame for as long as this is connected.
   void close() { source_.reset(); }
@@ -75,17 +79,26 @@ class LiveFeed : public Feed {
     std::optional<Stamped> kept = spool_.at(stamp, stop);
     std::unique_lock lock(state_mutex_);
     const std::optional<Stamp> first = servers_first();
+    const bool streaming = seconds_since(last_arrival_) < lull_seconds;
     lock.unlock();
     if (!kept || !first) return kept;
     const Stamp start = kept->run_start();
+    const bool newest =
+        streaming && kept->stamp + to_stamp(2 / kept->frame.layout->fps) >= spool_.range().value().last;
 
-    // The server is asked if a frame belongs between the stamp and the one that was kept.
+    // The server is asked if a frame belongs between the stamp and the one that was kept, or if that one
+    // shows another part of a huge crowd and no newer one will mend that.
     stamp = std::max({stamp, *first, start});
     const Stamp earlier =
         start + to_stamp(static_cast<double>(kept->frame.index - 1) / kept->frame.layout->fps);
-    if (kept->frame.index == 0 || earlier < stamp) return kept;
+    const bool missed = kept->frame.index > 0 && earlier >= stamp;
+    const bool outdated = !newest && stamp <= kept->stamp && kept->frame.lacks(history_->focus());
+    if (!missed && !outdated) {
+      if (newest) history_->close();
+      return kept;
+    }
     std::optional<Frame> fetched = history_->at(kept->frame.layout->run, stamp - start, stop);
-    if (!fetched || fetched->index >= kept->frame.index) return kept;
+    if (!fetched || fetched->index > kept->frame.index - (outdated ? 0 : 1)) return kept;
     return Stamped{start + to_stamp(fetched->time), std::move(*fetched)};
   }
 
@@ -115,6 +128,7 @@ class LiveFeed : public Feed {
           const std::lock_guard lock(state_mutex_);
           tally_.count(*frame);
           run_start_ = clock.at(0);
+          last_arrival_ = Clock::now();
         }
         spool_.add({stamp, std::move(*frame)});
       }
@@ -136,6 +150,7 @@ class LiveFeed : public Feed {
   mutable std::mutex state_mutex_;
   FrameTally tally_;
   Stamp run_start_ = 0;
+  Clock::time_point last_arrival_;
   std::string error_;
   bool finished_ = false;
 
@@ -144,7 +159,7 @@ class LiveFeed : public Feed {
 
 }  // namespace
 
-std::unique_ptr<Feed> open_live_feed(const LiveInput& input, const std::function<OverlaySet()>& overlays,
+std::unique_ptr<Feed> open_live_feed(const LiveInput& input, const std::function<Watch()>& watch,
                                      const Remote* remote, MetricStore& metrics) {
   std::optional<ServerHistory> history;
   if (remote) {
@@ -153,9 +168,9 @@ std::unique_ptr<Feed> open_live_feed(const LiveInput& input, const std::function
                                      .reconnect_for = 0,
                                      .connect_for = 1,
                                      .token = input.token,
-                                     .overlays = overlays});
+                                     .watch = watch});
   }
-  return std::make_unique<LiveFeed>(input.open({.stay = true, .earlier_metrics = true, .overlays = overlays}),
+  return std::make_unique<LiveFeed>(input.open({.stay = true, .earlier_metrics = true, .watch = watch}),
                                     metrics, remote, std::move(history));
 }
 

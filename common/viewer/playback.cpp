@@ -4,6 +4,15 @@
 #include <utility>
 
 namespace throng {
+namespace {
+
+bool is_same(const Stamped& found, const Stamped& last) {
+  const auto& excerpt = last.frame.excerpt;
+  return found.stamp == last.stamp &&
+         (!excerpt || (found.frame.excerpt && !found.frame.lacks(excerpt->focus)));
+}
+
+}  // namespace
 
 Playback::Playback(Feed& feed)
     : feed_(feed),
@@ -71,8 +80,19 @@ void Playback::go_live() {
   playing_ = live_ = state_.live || state_.growing;
 }
 
+void Playback::refresh() {
+  constexpr double patience = 0.25;  // s
+  if (!shown_ || seconds_since(last_request_) < patience) return;
+  last_request_ = Clock::now();
+  const std::lock_guard lock(mutex_);
+  if (fetching_ || fetched_ || request_.stamp || request_.steps != 0) return;
+  request_ = {shown_};
+  requested_.notify_one();
+}
+
 void Playback::request(Stamp stamp) {
   asked_ = stamp;
+  last_request_ = Clock::now();
   const std::lock_guard lock(mutex_);
   request_ = {stamp};
   requested_.notify_one();
@@ -99,7 +119,7 @@ void Playback::fetch(const std::stop_token& stop) {
         *found->frame.layout == *last->frame.layout)
       found->frame.layout = last->frame.layout;
     lock.lock();
-    if (found && (!last || found->stamp != last->stamp)) fetched_ = last = std::move(found);
+    if (found && (!last || !is_same(*found, *last))) fetched_ = last = std::move(found);
     if (error) error_ = error;
     fetching_ = false;
   }

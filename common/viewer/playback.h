@@ -26,6 +26,9 @@ class Playback {
   /// Goes to the last frame, and stays at the last as more come.
   void go_live();
 
+  /// Asks for the shown frame again, unless it has been asked for anything of late.
+  void refresh();
+
   Stamp position() const { return position_; }
   bool playing() const { return playing_; }
   bool live() const { return live_; }
@@ -54,6 +57,7 @@ class Playback {
   bool playing_ = true;
   bool live_;
   Clock::time_point last_advance_ = Clock::now();
+  Clock::time_point last_request_ = Clock::now();
   std::optional<Stamp> asked_;
   std::optional<Stamp> shown_;
 

@@ -10,9 +10,17 @@ std::unique_ptr<Showing::Opened> Showing::connect(const Origin& origin) {
   return opened;
 }
 
-std::function<OverlaySet()> Showing::wished_overlays() {
-  overlays_ = look_.overlays().to_ulong();
-  return [this] { return OverlaySet(overlays_.load()); };
+void Showing::note_wishes() {
+  const std::lock_guard lock(watch_mutex_);
+  watch_ = {look_.overlays(), look_.shows("everybody") || shoot_ ? Focus{} : view_.focus()};
+}
+
+std::function<Watch()> Showing::wishes(bool recording) {
+  note_wishes();
+  return [this, recording] {
+    const std::lock_guard lock(watch_mutex_);
+    return recording ? Watch{watch_.overlays} : watch_;
+  };
 }
 
 void Showing::open(const Origin& origin) {
@@ -22,7 +30,7 @@ void Showing::open(const Origin& origin) {
   if (same_port) opened_ = std::make_unique<Opened>();
   std::unique_ptr<Opened> opened = connect(origin);
   opened->feed = origin.file.empty()
-                     ? open_live_feed(origin.live, wished_overlays(), opened->remote.get(), opened->metrics)
+                     ? open_live_feed(origin.live, wishes(false), opened->remote.get(), opened->metrics)
                      : open_file_feed(origin.open_file(), opened->metrics);
   opened->playback = std::make_unique<Playback>(*opened->feed);
   opened_ = std::move(opened);
@@ -33,12 +41,13 @@ void Showing::open(const Origin& origin) {
 void Showing::open_to_record(const ViewerOptions& options) {
   origin_ = options.origin;
   opened_ = connect(origin_);
-  shoot_ = std::make_unique<Shoot>(options.shoot, options.open_source(wished_overlays()), view_);
+  shoot_ = std::make_unique<Shoot>(options.shoot, options.open_source(wishes(true)), view_);
 }
 
 void Showing::record(const ShootOptions& options) {
   if (!playback() || !shown_) throw InputError("there is nothing to record");
   shoot_ = std::make_unique<Shoot>(options, *opened_->feed, view_);
+  note_wishes();
 }
 
 std::string Showing::end_recording() {
@@ -57,7 +66,7 @@ void Showing::abandon_recording() {
 }
 
 bool Showing::advance() {
-  overlays_ = look_.overlays().to_ulong();
+  note_wishes();
   if (shoot_) {
     std::optional<Shoot::Take> take = shoot_->advance({});
     if (!take) return false;
@@ -68,6 +77,8 @@ bool Showing::advance() {
     return true;
   }
   std::optional<Stamped> frame = opened_->playback ? opened_->playback->advance() : std::nullopt;
+  if (!frame && opened_->playback && shown_ && shown_->frame.lacks(watch_.focus))
+    opened_->playback->refresh();
   if (!frame) return false;
   shown_ = std::move(frame);
   view_.show(shown_->frame);

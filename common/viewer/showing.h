@@ -54,11 +54,14 @@ class Showing {
   };
 
   static std::unique_ptr<Opened> connect(const Origin& origin);
-  std::function<OverlaySet()> wished_overlays();
+  /// For the threads that read from a server. A recording takes everybody.
+  std::function<Watch()> wishes(bool recording);
+  void note_wishes();
 
   View& view_;
   const Look& look_;
-  std::atomic<unsigned long> overlays_ = 0;
+  std::mutex watch_mutex_;
+  Watch watch_;
   Origin origin_;
   std::unique_ptr<Opened> opened_ = std::make_unique<Opened>();
   std::unique_ptr<Shoot> shoot_;

@@ -36,6 +36,9 @@ class View {
   virtual void walk(Vec3 steps, QSize size) = 0;
 
   virtual void fit() = 0;
+
+  /// What the last picture could show of a huge crowd. It also answers before there is one.
+  virtual Focus focus() const = 0;
 };
 
 /// All that makes one viewer differ from the other.

@@ -29,7 +29,8 @@ void record_quietly(const ViewerOptions& options, const ViewerKind& kind) {
   options.apply_to(look);
   const std::unique_ptr<View> view = kind.make_view(look);
   const std::stop_token stop = stop_on_interrupt();
-  Shoot shoot(options.shoot, options.open_source([wanted = look.overlays()] { return wanted; }), *view);
+  Shoot shoot(options.shoot, options.open_source([wanted = Watch{look.overlays()}] { return wanted; }),
+              *view);
   tell(shoot.status());
   while (!shoot.done() && !stop.stop_requested()) {
     shoot.advance(after(Clock::now(), 0.2));

@@ -156,9 +156,9 @@ void ViewerOptions::apply_to(Look& look) const {
   for (const auto& wish : wishes_) wish(look);
 }
 
-std::unique_ptr<Source> ViewerOptions::open_source(const std::function<OverlaySet()>& overlays) const {
+std::unique_ptr<Source> ViewerOptions::open_source(const std::function<Watch()>& watch) const {
   if (!origin.file.empty()) return origin.open_file();
-  return origin.live.open({.every_frame = true, .from_time = shoot.from, .overlays = overlays});
+  return origin.live.open({.every_frame = true, .from_time = shoot.from, .watch = watch});
 }
 
 }  // namespace throng

@@ -40,7 +40,7 @@ struct ViewerOptions {
   void apply_to(Look& look) const;
 
   /// For a recording. One that cannot be opened is an InputError.
-  std::unique_ptr<Source> open_source(const std::function<OverlaySet()>& overlays) const;
+  std::unique_ptr<Source> open_source(const std::function<Watch()>& watch) const;
 
  private:
   void declare_look(Command& command, const ViewerKind& kind);

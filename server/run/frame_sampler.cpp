@@ -18,19 +18,12 @@ std::int64_t first_frame_from(double time, double fps) {
   return time == infinity ? DrawnLine::for_ever : static_cast<std::int64_t>(std::ceil(time * fps - 1e-6));
 }
 
-// Whoever has a target and no door is on the target's surface, so it is one of the scenario's and not "any
-// exit".
-std::int32_t next_goal_of(const Scenario& scenario, const Wayfinding& way) {
-  if (way.door != Wayfinding::none) return 1 + static_cast<std::int32_t>(way.door);
-  if (!way.target || way.target->kind == TargetKind::Outside) return 0;
-  return -1 - static_cast<std::int32_t>(way.target - scenario.targets.data());
-}
-
 }  // namespace
 
 FrameSampler::FrameSampler(const Simulation& simulation, double fps)
     : simulation_(simulation),
       layout_(std::make_shared<const Layout>(layout_of(simulation.scenario(), fps))),
+      crowd_(simulation),
       overlays_(simulation) {
   const std::vector<Door>& doors = simulation.scenario().doors;
   for (const bool exits : {true, false}) {
@@ -48,7 +41,7 @@ double FrameSampler::share_at(double time) const {
 
 Frame FrameSampler::take_crowd() {
   const double time = next_time();
-  return {layout_, next_index_++, time, agents(share_at(time))};
+  return {layout_, next_index_++, time, crowd_.take(share_at(time))};
 }
 
 Frame FrameSampler::scenery() const {
@@ -73,81 +66,6 @@ Frame FrameSampler::take(OverlaySet overlays) {
   overlays_.add(overlays, share, frame);
   frame.metrics = {metrics(frame)};
   return frame;
-}
-
-bool FrameSampler::shows(const Person& person, double share) const {
-  return person.presence == Presence::Present || (person.presence == Presence::New ? share >= 1 : share <= 1);
-}
-
-// Ids are nearly dense unless a few old ones have outlived many later ones, so they can mostly be sorted by
-// table.
-void FrameSampler::order_by_id(double share) {
-  const std::vector<Person>& persons = simulation_.crowd().person;
-  constexpr Slot nobody = UINT32_MAX;
-  const std::uint32_t lowest = persons.empty() ? 1 : std::ranges::min(persons, {}, &Person::id).id;
-  const auto ids = static_cast<std::size_t>(simulation_.created() + 1 - lowest);
-  const bool dense = !persons.empty() && ids <= 4 * persons.size();
-  order_.assign(dense ? ids : persons.size(), nobody);
-  not_yet_shown_ = 0;
-  for (Slot slot = 0; slot < persons.size(); ++slot) {
-    if (shows(persons[slot], share)) {
-      order_[dense ? persons[slot].id - lowest : slot] = slot;
-    } else if (persons[slot].presence == Presence::New) {
-      ++not_yet_shown_;
-    }
-  }
-  std::erase(order_, nobody);
-  if (!dense) std::ranges::sort(order_, {}, [&](Slot slot) { return persons[slot].id; });
-}
-
-std::shared_ptr<const Agents> FrameSampler::agents(double share) {
-  order_by_id(share);
-  const Crowd& crowd = simulation_.crowd();
-  const std::size_t count = order_.size();
-  Agents out;
-  out.id.resize(count);
-  out.position.resize(count);
-  out.group.resize(count);
-  for (auto* column : {&out.heading, &out.speed, &out.radius}) column->resize(count);
-  const Scenario& scenario = simulation_.scenario();
-  const Model& model = simulation_.model();
-  if (model.needs().ellipses) out.half_width.resize(count);
-  const Loads* loads = model.loads();
-  if (loads) out.force.resize(count);
-  out.z.resize(scenario.surfaces.empty() ? 0 : count);
-  out.surface.resize(out.z.size());
-  for (auto* column : {&out.knowledge, &out.next_goal}) column->resize(crowd.finds_ways ? count : 0);
-
-  for (std::size_t row = 0; row < count; ++row) {
-    const Slot slot = order_[row];
-    const Person& person = crowd.person[slot];
-    const Vec2 velocity = (crowd.position[slot] - crowd.previous[slot]) / simulation_.dt();
-    // The last step through an exit ends in the doorway.
-    const bool cut_short = person.presence == Presence::Arrived && !scenario.surfaces.empty();
-    const double speed = length(cut_short ? crowd.velocity[slot] : velocity);
-    const Vec2 facing = speed > 0.05 || crowd.direction[slot] == Vec2{} ? velocity : crowd.direction[slot];
-    const Shape shape = model.shape(crowd, slot);
-    out.id[row] = person.id;
-    out.position[row] = lerp(crowd.previous[slot], crowd.position[slot], std::min(share, 1.0));
-    const Bearing bearing = model.bearing(
-        crowd, slot,
-        {std::atan2(static_cast<float>(facing.y), static_cast<float>(facing.x)), static_cast<float>(speed)});
-    out.heading[row] = bearing.heading;
-    out.speed[row] = bearing.speed;
-    out.radius[row] = static_cast<float>(shape.along);
-    out.group[row] = static_cast<std::int32_t>(person.group);
-    if (!out.half_width.empty()) out.half_width[row] = static_cast<float>(shape.across);
-    if (loads) out.force[row] = static_cast<float>(loads->force_on(crowd, slot));
-    if (!out.z.empty()) {
-      out.z[row] = static_cast<float>(scenario.surfaces[person.surface].plane.height_at(out.position[row]));
-      out.surface[row] = static_cast<std::int32_t>(person.surface);
-    }
-    if (crowd.finds_ways) {
-      out.knowledge[row] = static_cast<std::int32_t>(crowd.wayfinding[slot].knowledge);
-      out.next_goal[row] = next_goal_of(scenario, crowd.wayfinding[slot]);
-    }
-  }
-  return std::make_shared<const Agents>(std::move(out));
 }
 
 void FrameSampler::add_scenery(Frame& frame, double share) const {
@@ -196,7 +114,7 @@ MetricSample FrameSampler::metrics(const Frame& frame) {
       frame.time,
       {{"agents", agents},
        {"mean_speed", speeds.empty() ? 0.0 : std::accumulate(speeds.begin(), speeds.end(), 0.0) / agents},
-       {"arrivals", static_cast<double>(simulation_.created() - not_yet_shown_) - agents},
+       {"arrivals", static_cast<double>(simulation_.created() - crowd_.not_yet_shown()) - agents},
        {"real_time_factor", real_time_factor_.value_or(factor)}}};
   if (const std::vector<float>& forces = frame.agents->force; simulation_.model().loads()) {
     sample.metrics.push_back({"peak_force", forces.empty() ? 0.0 : std::ranges::max(forces)});
@@ -221,8 +139,11 @@ void FrameSampler::add_building_metrics(const Frame& frame, std::vector<Metric>&
         {key + ".flow",
          (count - static_cast<double>(passages.count_at(frame.time - flow_seconds))) / flow_seconds});
   }
+  std::vector<std::uint32_t> on_surface(scenario.surfaces.size());
+  for (const std::int32_t surface : frame.agents->surface) ++on_surface[surface];
   std::vector<double> inside(scenario.rooms.size());
-  for (const std::int32_t surface : frame.agents->surface) ++inside[scenario.surfaces[surface].room];
+  for (std::size_t surface = 0; surface < on_surface.size(); ++surface)
+    inside[scenario.surfaces[surface].room] += on_surface[surface];
   for (std::uint32_t room = 0; room < std::min(inside.size(), max_live_doors); ++room) {
     const std::string key = "room." + scenario.rooms[room].name;
     metrics.push_back({key + ".agents", inside[room]});

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "base/clock.h"
-#include "engine/simulation.h"
+#include "run/crowd_sampler.h"
 #include "run/overlays.h"
 
 namespace throng {
@@ -41,21 +41,17 @@ class FrameSampler {
 
  private:
   double share_at(double time) const;
-  bool shows(const Person& person, double share) const;
-  void order_by_id(double share);
-  std::shared_ptr<const Agents> agents(double share);
   void add_scenery(Frame& frame, double share) const;
   MetricSample metrics(const Frame& frame);
   void add_building_metrics(const Frame& frame, std::vector<Metric>& metrics) const;
 
   const Simulation& simulation_;
   std::shared_ptr<const Layout> layout_;
+  CrowdSampler crowd_;
   Overlays overlays_;
   std::int64_t next_index_ = 0;
   std::shared_ptr<const Agents> last_agents_;
   std::vector<std::uint32_t> live_doors_;  // those that have metrics
-  std::vector<Slot> order_;
-  std::int64_t not_yet_shown_ = 0;  // of those created
 
   // Speed against real time is taken over a window, since one frame's is noise.
   Clock::time_point window_start_ = Clock::now();

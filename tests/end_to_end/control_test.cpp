@@ -139,8 +139,8 @@ TEST_F(Ctl, OverlaysGoOnlyToWhoAsksAndOnlyWhileTheyDo) {
   serve({"run", office_, "--paused", "--fps", "10"});
   std::atomic<bool> wanted = true;
   const auto plain = subscribe_tcp({Address::parse(address_)});
-  const auto curious = subscribe_tcp({.server = Address::parse(address_), .overlays = [&] {
-                                        return OverlaySet().set(Overlay::NeighbourGrid, wanted);
+  const auto curious = subscribe_tcp({.server = Address::parse(address_), .watch = [&] {
+                                        return Watch{OverlaySet().set(Overlay::NeighbourGrid, wanted)};
                                       }});
   plain->next({});
   curious->next({});

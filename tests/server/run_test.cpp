@@ -94,5 +94,36 @@ TEST(Run, PacingTakesItsTimeAndChangesNothingElse) {
   EXPECT_EQ(paced.state_hash, run(*simulation_of(walker, {.duration = 3})).state_hash);
 }
 
+TEST(Frames, ListEverybodyByIdWithTheirHeadingWhileIdsThinOut) {
+  // One who stands outlives thousands of later ids, which walk out in all directions.
+  const auto simulation = simulation_of(R"(<model name="collision-free-speed"/>
+      <surface id="yard" points="0,0 70,0 70,70 0,70"/><agent x="35" y="35" desired_speed="0"/>
+      <door id="s" x1="30" y1="0" x2="70" y2="0"/><door id="n" x1="0" y1="70" x2="40" y2="70"/>
+      <door id="w" x1="0" y1="0" x2="0" y2="40"/><door id="e" x1="70" y1="30" x2="70" y2="70"/>
+      <agent n="2500" surface="yard"/><source x="35" y="35" dx="30" dy="30" n="5" every="1"/>)",
+                                        {.duration = 60, .fps = 1});
+  Collector collector;
+  std::size_t checked = 0;
+  const auto check = [&] {
+    if (collector.frames.size() == std::exchange(checked, collector.frames.size()) ||
+        simulation->steps() == 1)
+      return true;
+    const Agents& agents = *collector.frames.back().agents;
+    const Crowd& crowd = simulation->crowd();
+    EXPECT_TRUE(std::ranges::is_sorted(agents.id));
+    EXPECT_EQ(agents.size(), crowd.size());
+    for (Slot slot = 0; slot < crowd.size(); ++slot) {
+      const std::size_t row = agents.row_of(crowd.person[slot].id).value();
+      const Vec2 move = crowd.position[slot] - crowd.previous[slot];
+      EXPECT_EQ(agents.position[row], crowd.position[slot]);
+      if (length(move) > 0.01) EXPECT_NEAR(agents.heading[row], std::atan2(move.y, move.x), 3e-7);
+    }
+    return true;
+  };
+  run(*simulation, {.sinks = {&collector}, .after_step = check});
+  EXPECT_EQ(checked, 61U);
+  EXPECT_LT(16 * simulation->remaining(), simulation->created());
+}
+
 }  // namespace
 }  // namespace throng::test

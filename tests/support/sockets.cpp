@@ -38,10 +38,10 @@ RawSocket::~RawSocket() {
   if (descriptor_ >= 0) ::close(descriptor_);
 }
 
-RawSocket RawSocket::connect_tcp(std::uint16_t port) {
+RawSocket RawSocket::connect_tcp(std::uint16_t port, int buffer_bytes) {
   RawSocket socket(::socket(AF_INET, SOCK_STREAM, 0));
-  const int small = 16 * 1024;
-  ::setsockopt(socket.descriptor_, SOL_SOCKET, SO_RCVBUF, &small, sizeof small);
+  if (buffer_bytes > 0)
+    ::setsockopt(socket.descriptor_, SOL_SOCKET, SO_RCVBUF, &buffer_bytes, sizeof buffer_bytes);
   Loopback peer(port);
   checked(::connect(socket.descriptor_, peer.get(), peer.size));
   return socket;

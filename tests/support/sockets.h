@@ -10,8 +10,8 @@ namespace throng::test {
 /// A bare socket on loopback, to play the peers that our own code would never be.
 class RawSocket {
  public:
-  /// With a small receive buffer, so that not reading soon stalls the sender.
-  static RawSocket connect_tcp(std::uint16_t port);
+  /// With a small receive buffer, not reading soon stalls the sender. 0 leaves its size to the system.
+  static RawSocket connect_tcp(std::uint16_t port, int buffer_bytes = 16 * 1024);
   static RawSocket listen_tcp();
   static RawSocket bind_udp();
 

@@ -146,6 +146,22 @@ TEST_F(Timeline, GoesBackToBeforeItJoinedAndToLiveAgain) {
   wait_for(149);
 }
 
+TEST_F(Timeline, AsksAgainForAFrameThatWasCutDownForAnotherView) {
+  TcpPublisher server({.address = {"127.0.0.1", 0}});
+  write_all(server, {run_.begin(), run_.begin() + 50});
+  std::atomic<std::uint32_t> most = 5;
+  const auto watch = [&] { return Watch{{}, {most}}; };
+  play(open_live_feed({.server = server.address()}, watch, &remote_.emplace(server.address(), ""), metrics_));
+  EXPECT_EQ(wait_for(49).agents->size(), 0U);
+  EXPECT_EQ(shown_->head_count(), 30U);
+
+  most = 100;
+  wait_until("everybody", [&] { return (playback_->refresh(), !wait_for(49).excerpt); });
+  expect_same(*shown_, run_[49]);
+  playback_.reset();
+  feed_.reset();
+}
+
 TEST_F(Timeline, ReachesEveryFrameOfTheRunBeforeARestart) {
   TcpPublisher server({.address = {"127.0.0.1", 0}});
   server.write(run_[0]);

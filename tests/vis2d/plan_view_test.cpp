@@ -46,6 +46,27 @@ class PlanView : public ::testing::Test {
   std::unique_ptr<View> view_ = plan_viewer().make_view(look_);
 };
 
+TEST_F(PlanView, AsksForWhatIsInViewAndPaintsWhatWasCounted) {
+  view_->picture(size);
+  EXPECT_FALSE(view_->focus().region);
+  view_->zoom(4, pixel_of({-5, 5}), size);
+  view_->picture(size);
+  const Focus close = view_->focus();
+  EXPECT_TRUE(close.region.value().contains(far + Vec2{-5, 5}));
+  EXPECT_FALSE(close.region.value().contains(far + Vec2{5, -5}));
+  view_->zoom(1e-3, pixel_of({}), size);
+  EXPECT_LT(view_->focus().most_agents, close.most_agents);
+  EXPECT_GT(view_->focus().cell, 4);
+
+  view_->fit();
+  frame_.agents = std::make_shared<const Agents>();
+  frame_.excerpt = std::make_shared<const Excerpt>(
+      Excerpt{{}, 720, Box::around(far, 6), {{0, far - Vec2{6, 6}, 4, 3, {0, 0, 0, 0, 0, 0, 720, 0, 0}}}});
+  show();
+  EXPECT_EQ(colour_at(pixel_of({-4, 4})), along_scale(theme_.heat, 1));
+  EXPECT_EQ(colour_at(pixel_of({-4, -4})), theme_.background);
+}
+
 TEST_F(PlanView, ShowsComparedFramesInTilesThatMoveTogether) {
   Frame other = frame_;
   other.agents = std::make_shared<const Agents>(Agents{.id = {7}, .position = {far}, .group = {2}});
