@@ -1,7 +1,11 @@
 #include <fmt/core.h>
 
+#include <filesystem>
+
+#include "base/containers.h"
 #include "base/program.h"
 #include "bench/measure.h"
+#include "support/programs.h"
 #include "support/simulations.h"
 #include "validation/drawing.h"
 
@@ -9,16 +13,6 @@ namespace throng::bench {
 namespace {
 
 using namespace drawing;
-
-constexpr int warm_up = 100;
-
-// JuPedSim refuses bodies that start within 0.4 m of each other.
-Scenario square_room(const std::string& model) {
-  return test::scenario_of(
-      room("room", {0, 0}, {100, 100}) + door("exit", {100, 48}, {100, 52}) +
-          people(10'000, {0.5, 0.5}, {99, 99.5}, "desired_speed='uniform(1, 1.4)' radius='0.21'"),
-      {.model = model, .dt = 0.01});
-}
 
 /// Ten corridors with forty offices each, off one spine, and a pillar in every office.
 std::string office_floor() {
@@ -45,21 +39,47 @@ double seconds_to_first_step(const std::string& elements) {
   return seconds_since(began);
 }
 
+double seconds_of(const test::Words& command, const std::string& folder, const std::string& expected) {
+  test::Words words = {"env", "--chdir", folder, "OMP_NUM_THREADS=1"};
+  append(words, command);
+  const Clock::time_point began = Clock::now();
+  const test::Outcome outcome = test::call(words);
+  const double seconds = seconds_since(began);
+  if (outcome.status != 0 || (outcome.output + outcome.errors).find(expected) == std::string::npos)
+    throw RunError(fmt::format("{} did not finish the demo in {}", command.front(), folder));
+  return seconds;
+}
+
+// Both programs write the trajectories that the demo asks for, so they work on a copy.
+void demo(const std::string& folder, const std::string& project, const std::string& peer) {
+  const test::Scratch scratch;
+  for (const std::string& file : test::files_in(test::corpus_path("jupedsim/v0.7/demos/" + folder), ".xml"))
+    scratch.write(std::filesystem::path(file).filename(), test::read_file(file));
+  std::vector<Measurement> measurements = {[&] {
+    return seconds_of({test::build_path("bin/throng"), "run", project, "--no-listen"}, scratch.path(),
+                      " 0 remaining");
+  }};
+  if (!peer.empty()) {
+    measurements.emplace_back([&] {
+      return seconds_of({std::filesystem::absolute(peer), "--inifile=" + project}, scratch.path(),
+                        "Evac Time");
+    });
+  }
+  const Rounds rounds(measurements, 3);
+  report(project, fmt::format("{:.2f} s", rounds.median(0)));
+  if (!peer.empty())
+    report("  jpscore", fmt::format("{:.1f} s: {:.0f} x", rounds.median(1), rounds.ratio(1, 0)));
+}
+
 }  // namespace
 
 void buildings(const std::string& peer) {
-  print_result("buildings: 10,000 people at 1 per m2 leave a square room, one thread\n");
-  for (const std::string model : {"anticipation-velocity", "collision-free-speed", "gcfm", "gompertz"}) {
-    const Scenario scenario = square_room(model);
-    std::uint64_t hash = 0;
-    std::vector<Measurement> measurements = {
-        [&] { return step_rate(scenario, Kernel::Tuned, 1, warm_up, 100, hash); }};
-    if (!peer.empty() && (model == "collision-free-speed" || model == "gcfm"))
-      measurements.emplace_back([&] { return peer_rate(peer, scenario, warm_up, 30); });
-    const std::vector<double> rates = side_by_side(measurements);
-    report(model, millions(rates[0]));
-    if (rates.size() > 1)
-      report("  JuPedSim", fmt::format("{}: {:.1f} x", millions(rates[1]), rates[0] / rates[1]));
+  print_result("buildings: whole commands, one thread\n");
+  if (test::corpus_path("").empty()) {
+    report("JuPedSim's demos", "not measured: THRONG_CORPUS is not set");
+  } else {
+    demo("scenario_6_tribuneStadium", "arena_ini.xml", peer);
+    demo("scenario_4_stairs", "stairs_ini.xml", peer);
   }
   const std::string building = office_floor();
   report("100 x 100 m, 400 rooms, 5,000 people: ready in",

@@ -12,28 +12,50 @@
 #include "support/programs.h"
 
 namespace throng::bench {
+namespace {
+
+double median_of(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values[values.size() / 2];
+}
+
+}  // namespace
+
+Rounds::Rounds(const std::vector<Measurement>& measurements, int rounds) : samples_(measurements.size()) {
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t i = 0; i < measurements.size(); ++i) samples_[i].push_back(measurements[i]());
+  }
+}
+
+double Rounds::median(std::size_t measurement) const {
+  return median_of(samples_[measurement]);
+}
+
+double Rounds::ratio(std::size_t of, std::size_t to) const {
+  std::vector<double> ratios(samples_[of].size());
+  std::ranges::transform(samples_[of], samples_[to], ratios.begin(), std::divides());
+  return median_of(ratios);
+}
 
 std::vector<double> side_by_side(const std::vector<Measurement>& measurements, int rounds) {
-  std::vector<std::vector<double>> samples(measurements.size());
-  for (int round = 0; round < rounds; ++round) {
-    for (std::size_t i = 0; i < measurements.size(); ++i) samples[i].push_back(measurements[i]());
-  }
-  std::vector<double> medians;
-  for (std::vector<double>& values : samples) {
-    std::ranges::sort(values);
-    medians.push_back(values[values.size() / 2]);
-  }
+  const Rounds taken(measurements, rounds);
+  std::vector<double> medians(measurements.size());
+  for (std::size_t i = 0; i < medians.size(); ++i) medians[i] = taken.median(i);
   return medians;
+}
+
+double rate_of_steps(Simulation& simulation, int steps) {
+  const std::int64_t before = simulation.agent_steps();
+  const Clock::time_point began = Clock::now();
+  for (int step = 0; step < steps; ++step) simulation.step();
+  return static_cast<double>(simulation.agent_steps() - before) / seconds_since(began);
 }
 
 double step_rate(const Scenario& scenario, Kernel kernel, int threads, int warm_up, int steps,
                  std::uint64_t& expected_hash) {
   const auto simulation = make_simulation(scenario, kernel, threads);
   while (simulation->steps() < warm_up) simulation->step();
-  const std::int64_t before = simulation->agent_steps();
-  const Clock::time_point began = Clock::now();
-  while (simulation->steps() < warm_up + steps) simulation->step();
-  const double rate = static_cast<double>(simulation->agent_steps() - before) / seconds_since(began);
+  const double rate = rate_of_steps(*simulation, steps);
 
   if (expected_hash == 0) expected_hash = simulation->state_hash();
   if (simulation->state_hash() != expected_hash) throw RunError("two runs of one benchmark differ");

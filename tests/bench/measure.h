@@ -11,8 +11,25 @@ namespace throng::bench {
 /// Returns a rate, such as agent-steps per second.
 using Measurement = std::function<double()>;
 
-/// The median of each, taken in turns so that a busy spell of the machine hits all alike.
+/// Measurements taken in turns, so that a busy spell of the machine hits all alike.
+class Rounds {
+ public:
+  Rounds(const std::vector<Measurement>& measurements, int rounds);
+
+  double median(std::size_t measurement) const;
+
+  /// The median of each round's ratio.
+  double ratio(std::size_t of, std::size_t to) const;
+
+ private:
+  std::vector<std::vector<double>> samples_;  // by measurement and round
+};
+
+/// The median of each.
 std::vector<double> side_by_side(const std::vector<Measurement>& measurements, int rounds = 5);
+
+/// Agent-steps per second over the next steps.
+double rate_of_steps(Simulation& simulation, int steps);
 
 /// Agent-steps per second over `steps`, after `warm_up` steps. Throws if the result is not `expected_hash`,
 /// unless that is 0, in which case it is set: a benchmark must not time a wrong run.
@@ -33,10 +50,12 @@ std::string millions(double rate);
 void report(const std::string& what, const std::string& figure);
 
 void buildings(const std::string& peer);
+void engine(const std::string& peer);
 void library(const std::string& peer);
 void measuring(const std::string& peer);
 void mechanics(const std::string& peer);
 void pedsim(const std::string& peer);
+void streams();
 void studies();
 void vadere();
 
