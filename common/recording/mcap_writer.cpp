@@ -19,7 +19,8 @@ using u32 = std::uint32_t;
 using u64 = std::uint64_t;
 
 constexpr u16 schema_id = 1;
-constexpr int compression_level = 3;
+constexpr int compression_level =
+    1;  // differences from a prediction hold few repeats for a higher one to find
 
 void add_record(ByteWriter& out, Op op, const ByteWriter& body) {
   out.number(static_cast<u8>(op)).counted<u64>(body.bytes());

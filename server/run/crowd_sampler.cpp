@@ -1,5 +1,7 @@
 #include "run/crowd_sampler.h"
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <mutex>
 #include <numbers>
@@ -35,6 +37,18 @@ float heading_of(Vec2 facing) {
       (0.1065626393 - 0.0752896400 * t2) + t4 * (0.0429096138 - 0.0161657367 * t2 + 0.0028662257 * t4);
   const double acute = pi / 4 - std::copysign(pi / 4 - t * (low + t4 * t4 * high), x - y);
   return static_cast<float>(std::copysign(pi / 2 - std::copysign(pi / 2 - acute, facing.x), facing.y));
+}
+
+// For memory that is written all over. With small pages, finding each page takes half of a frame's time.
+template <class Item>
+void renew_on_huge_pages(std::vector<Item>& items, std::size_t count) {
+  constexpr std::size_t page = std::size_t{2} << 20;
+  items = std::vector<Item>();
+  items.reserve(count);
+  void* start = items.data();
+  std::size_t bytes = count * sizeof(Item);
+  if (std::align(page, page, start, bytes)) ::madvise(start, bytes / page * page, MADV_HUGEPAGE);
+  items.resize(count);
 }
 
 }  // namespace
@@ -74,7 +88,7 @@ std::shared_ptr<Agents> CrowdSampler::blank_agents() {
   return {agents.release(), give_back};
 }
 
-inline CrowdSampler::Record CrowdSampler::record_of(Slot slot, double share) const {
+inline void CrowdSampler::fill(Record& record, Slot slot, double share) const {
   const Crowd& crowd = simulation_.crowd();
   const Scenario& scenario = simulation_.scenario();
   const Model& model = simulation_.model();
@@ -87,19 +101,21 @@ inline CrowdSampler::Record CrowdSampler::record_of(Slot slot, double share) con
   const Shape shape = model.shape(crowd, slot);
   const Bearing bearing = model.bearing(crowd, slot, {heading_of(facing), static_cast<float>(speed)});
   const Vec2 position = lerp(crowd.previous[slot], crowd.position[slot], std::min(share, 1.0));
-  return {.position = position,
-          .id = person.id,
-          .group = static_cast<std::int32_t>(person.group),
-          .surface = static_cast<std::int32_t>(person.surface),
-          .knowledge = crowd.finds_ways ? static_cast<std::int32_t>(crowd.wayfinding[slot].knowledge) : 0,
-          .next_goal = crowd.finds_ways ? next_goal_of(scenario, crowd.wayfinding[slot]) : 0,
-          .z = scenario.surfaces.empty()
-                   ? 0
-                   : static_cast<float>(scenario.surfaces[person.surface].plane.height_at(position)),
-          .heading = bearing.heading,
-          .speed = bearing.speed,
-          .radius = static_cast<float>(shape.along),
-          .half_width = static_cast<float>(shape.across)};
+  record.position = position;
+  record.id = person.id;
+  record.group = static_cast<std::int32_t>(person.group);
+  record.heading = bearing.heading;
+  record.speed = bearing.speed;
+  record.radius = static_cast<float>(shape.along);
+  record.half_width = static_cast<float>(shape.across);
+  if (!scenario.surfaces.empty()) {
+    record.surface = static_cast<std::int32_t>(person.surface);
+    record.z = static_cast<float>(scenario.surfaces[person.surface].plane.height_at(position));
+  }
+  if (crowd.finds_ways) {
+    record.knowledge = static_cast<std::int32_t>(crowd.wayfinding[slot].knowledge);
+    record.next_goal = next_goal_of(scenario, crowd.wayfinding[slot]);
+  }
 }
 
 // Ids are nearly dense unless a few old ones have outlived many later ones, so they can mostly be sorted by
@@ -110,7 +126,7 @@ void CrowdSampler::take_records(double share) {
   const bool dense = ids <= std::clamp<std::size_t>(records_.size(), 2 * std::size_t{crowd.size()},
                                                     16 * std::size_t{crowd.size()});
   shown_.assign(dense ? ids : crowd.size(), 0);
-  if (records_.size() < shown_.size()) records_.resize(shown_.size());
+  if (records_.size() < shown_.size()) renew_on_huge_pages(records_, shown_.size() + shown_.size() / 16);
   const auto place_of = [&](Slot slot) { return dense ? crowd.person[slot].id - lowest_id_ : slot; };
 
   const Loads* loads = simulation_.model().loads();
@@ -121,7 +137,8 @@ void CrowdSampler::take_records(double share) {
       if (crowd.person[slot].presence == Presence::New) too_new_.add(slot);
       return;
     }
-    Record& record = records_[place_of(slot)] = record_of(slot, share);
+    Record& record = records_[place_of(slot)];
+    fill(record, slot, share);
     if (loads) record.force = static_cast<float>(loads->force_on(crowd, slot));
     shown_[place_of(slot)] = 1;
   });

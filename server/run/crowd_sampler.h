@@ -30,7 +30,7 @@ class CrowdSampler {
 
   struct Spare;
 
-  Record record_of(Slot slot, double share) const;
+  void fill(Record& record, Slot slot, double share) const;
   void take_records(double share);
   std::shared_ptr<Agents> blank_agents();
 
