@@ -89,7 +89,7 @@ bool Guard::is_clear(Person& person, const Segment& path, bool look_again) const
   return clearance > needed && !(walls.has_movable() && walls.any_movable_in(Box::around(path.from, needed)));
 }
 
-Vec2 Guard::walk(Person& person, Segment path) const {
+Vec2 Guard::end_of_walk(Person& person, Segment path) const {
   constexpr int most_doors = 8;  // in one step
   for (int doors = 0; doors < most_doors; ++doors) {
     const WallIndex& walls = walls_.on(person.surface);
@@ -105,6 +105,13 @@ Vec2 Guard::walk(Person& person, Segment path) const {
   return path.from;
 }
 
+void Guard::walk(Crowd& crowd, Slot slot, const Segment& path) {
+  Person& person = crowd.person[slot];
+  const Presence before = person.presence;
+  crowd.position[slot] = end_of_walk(person, path);
+  if (person.presence != before) gone_out_.add(slot);
+}
+
 void Guard::check_move(Crowd& crowd, Slot slot, double dt, bool look_again) {
   Person& person = crowd.person[slot];
   Vec2& position = crowd.position[slot];
@@ -117,18 +124,15 @@ void Guard::check_move(Crowd& crowd, Slot slot, double dt, bool look_again) {
         path, step_back_distance * unit(path.span()),
         [&](const Box& box, const auto& visit) { walls_.on(person.surface).for_each_in(box, visit); });
   } else if (!is_clear(person, path, look_again)) {
-    position = walk(person, path);
-    if (person.presence == Presence::Arrived) {
-      gone_out_.add(slot);
-    } else if (position != path.to) {
+    walk(crowd, slot, path);
+    if (position != path.to && person.presence != Presence::Arrived)
       crowd.velocity[slot] = (position - path.from) / dt;
-    }
   }
 }
 
 // Most agents are far from any wall. Remembering how far spares them the search until they have walked that
 // far. Models skip their own search by it too, so it is renewed now and then even if it would still do.
-std::span<const Slot> Guard::check_moves(Crowd& crowd, double dt, std::int64_t step, Workers& workers) {
+void Guard::check_moves(Crowd& crowd, double dt, std::int64_t step, Workers& workers) {
   gone_out_.clear();
   const bool by_clearance = !rules_.step_back && walls_.movable().empty();
   workers.for_each(crowd.size(), [&](Slot slot) {
@@ -142,7 +146,6 @@ std::span<const Slot> Guard::check_moves(Crowd& crowd, double dt, std::int64_t s
       check_move(crowd, slot, dt, look_again);
     }
   });
-  return gone_out_.sorted();
 }
 
 Vec2 off_the_walls(const WallIndex& walls, Vec2 point) {

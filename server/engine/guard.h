@@ -25,12 +25,13 @@ class Guard {
  public:
   Guard(GuardRules rules, const Walls& walls, Doors& doors) : rules_(rules), walls_(walls), doors_(doors) {}
 
-  /// Returns those who have gone out by an exit.
-  std::span<const Slot> check_moves(Crowd& crowd, double dt, std::int64_t step, Workers& workers);
+  void check_moves(Crowd& crowd, double dt, std::int64_t step, Workers& workers);
 
-  /// Takes someone along the path as far as the walls allow, and through the doors on it. Returns where they
-  /// end.
-  Vec2 walk(Person& person, Segment path) const;
+  /// Takes someone along the path as far as the walls allow, and through the doors on it.
+  void walk(Crowd& crowd, Slot slot, const Segment& path);
+
+  /// Those who have gone out by an exit since `check_moves` began.
+  std::span<const Slot> gone_out() { return gone_out_.sorted(); }
 
   /// How near a moving wall comes before it pushes.
   double berth_of(const Person& person) const {
@@ -41,6 +42,7 @@ class Guard {
 
  private:
   bool is_clear(Person& person, const Segment& path, bool look_again) const;
+  Vec2 end_of_walk(Person& person, Segment path) const;
   void check_move(Crowd& crowd, Slot slot, double dt, bool look_again);
 
   GuardRules rules_;

@@ -167,17 +167,12 @@ std::optional<std::uint32_t> Itineraries::first_bound_for(const Crowd& crowd, co
   return first;
 }
 
-std::span<const Slot> Itineraries::advance(Crowd& crowd, double time, Workers& workers,
-                                           FunctionRef<void(Slot)> on_new_speed) {
-  // Tickets are handed out in the order of the slots, so these two have one thread.
-  serve_queues(crowd, time);
-  hold(crowd, time, on_new_speed);
-
+// Returns all who have arrived by now.
+std::span<const Slot> Itineraries::pass_targets(Crowd& crowd, Workers& workers) {
   arrived_.clear();
-  const bool anything_to_reach = !scenario_.targets.empty();
   workers.for_each(crowd.size(), [&](Slot slot) {
     Person& person = crowd.person[slot];
-    if (anything_to_reach && person.presence != Presence::Arrived && person.ticket == 0) {
+    if (person.presence != Presence::Arrived && person.ticket == 0) {
       const Target* target =
           absorbers_.empty() ? nullptr : absorbers_.first_at(person.surface, crowd.position[slot]);
       if (!target) target = reached(crowd, slot);
@@ -185,7 +180,16 @@ std::span<const Slot> Itineraries::advance(Crowd& crowd, double time, Workers& w
     }
     if (person.presence == Presence::Arrived) arrived_.add(slot);
   });
-  const std::span<const Slot> arrivals = arrived_.sorted();
+  return arrived_.sorted();
+}
+
+std::span<const Slot> Itineraries::advance(Crowd& crowd, std::span<const Slot> gone_out, double time,
+                                           Workers& workers, FunctionRef<void(Slot)> on_new_speed) {
+  // Tickets are handed out in the order of the slots, so these two have one thread.
+  serve_queues(crowd, time);
+  hold(crowd, time, on_new_speed);
+
+  const std::span<const Slot> arrivals = scenario_.targets.empty() ? gone_out : pass_targets(crowd, workers);
   for (const Slot slot : arrivals) count_arrival(crowd, slot, time);
   detours_.apply(crowd, [&](const Person& asker, std::uint32_t target) {
     return first_bound_for(crowd, asker, target);

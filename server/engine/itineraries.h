@@ -85,8 +85,9 @@ class Itineraries {
   }
 
   /// Sends those who have reached a target on to the next, or marks them as arrived. Returns all who have
-  /// arrived, at a target or outside. `on_new_speed` is told of those whom a target has given one.
-  std::span<const Slot> advance(Crowd& crowd, double time, Workers& workers,
+  /// arrived, at a target or by having `gone_out`. `on_new_speed` is told of those whom a target has given
+  /// one.
+  std::span<const Slot> advance(Crowd& crowd, std::span<const Slot> gone_out, double time, Workers& workers,
                                 FunctionRef<void(Slot)> on_new_speed);
 
   /// Between steps: gives someone another route, or takes them out as arrived. Either ends any wait.
@@ -122,6 +123,7 @@ class Itineraries {
   const Target* reached(const Crowd& crowd, Slot slot) const;
   void next_leg(Person& person) const;
   void pass(Person& person, const Target& target) const;
+  std::span<const Slot> pass_targets(Crowd& crowd, Workers& workers);
   void count_arrival(const Crowd& crowd, Slot slot, double time);
   void leave_line(Crowd& crowd, Person& person);
   void serve_queues(Crowd& crowd, double time);

@@ -24,17 +24,17 @@ Pace::Pace(const Scenario& scenario) : scenario_(scenario), treads_(scenario.tre
   const bool slopes = !treads_.empty() || std::ranges::any_of(scenario.surfaces, [](const Surface& s) {
     return s.plane.rise != Vec2{};
   });
+  if (!slopes) return;
   for (const Group& group : scenario.groups) {
     const ParameterView parameters = scenario.parameters_of(group);
-    anyone_delays_ |= parameters.text("pre_movement") != "0";
-    if (!slopes) continue;
+
     std::ranges::transform(speed_names, speeds_.emplace_back().begin(),
                            [&](const char* name) { return parameters.distribution(name); });
   }
 }
 
-void Pace::apply(Crowd& crowd, double time, Workers& workers) const {
-  if (!anyone_delays_ && speeds_.empty()) return;
+void Pace::apply(Crowd& crowd, double time, bool all_have_set_off, Workers& workers) const {
+  if (all_have_set_off && speeds_.empty()) return;
   workers.for_each(crowd.size(), [&](Slot slot) {
     const Person& person = crowd.person[slot];
     Vec2& direction = crowd.direction[slot];

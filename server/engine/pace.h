@@ -15,7 +15,7 @@ class Pace {
  public:
   explicit Pace(const Scenario& scenario);
 
-  void apply(Crowd& crowd, double time, Workers& workers) const;
+  void apply(Crowd& crowd, double time, bool all_have_set_off, Workers& workers) const;
 
  private:
   using SlopeSpeeds = std::array<Distribution, 6>;  // up and down on stairs, escalators and idle ones
@@ -23,7 +23,6 @@ class Pace {
   const Scenario& scenario_;
   ZoneIndex<Treads> treads_;
   std::vector<SlopeSpeeds> speeds_;  // by group; empty if nothing slopes
-  bool anyone_delays_ = false;
 };
 
 /// What few of the group exceed on any slope, or 0, for models that work out how far to look.

@@ -61,15 +61,16 @@ void Simulation::step(bool note_forces) {
   agent_steps_ += crowd_.size();
   itineraries_.find_leaders(crowd_);
   router_->route(step);
-  pace_.apply(crowd_, step.time, workers_);
+  pace_.apply(crowd_, step.time, sources_.all_have_set_off(step.time), workers_);
   if (influence_) influence_(step);
   model_->move(step);
-  model_->see_off(crowd_, guard_.check_moves(crowd_, dt_, step.number, workers_));
+  guard_.check_moves(crowd_, dt_, step.number, workers_);
+  model_->see_off(crowd_, guard_.gone_out());
   wall_motions_.advance(time(), dt_, crowd_, warnings_);
   teleport(scenario_, walls_, crowd_);
-  const std::span<const Slot> arrivals = itineraries_.advance(crowd_, time(), workers_, [this](Slot slot) {
-    model_->admit(crowd_.person[slot], crowd_.traits_of(slot));
-  });
+  const std::span<const Slot> arrivals =
+      itineraries_.advance(crowd_, guard_.gone_out(), time(), workers_,
+                           [this](Slot slot) { model_->admit(crowd_.person[slot], crowd_.traits_of(slot)); });
   doors_.book(time(), crowd_, arrivals);
   doors_.apply_events(time());
   sources_.spawn(time(), crowd_);

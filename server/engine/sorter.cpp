@@ -18,7 +18,7 @@ constexpr Slot keys_at_once = 256;
 
 // The larger the crowd, the longer its rows, and the more agents cross from one piece to another.
 Slot piece_size_for(Slot agents) {
-  return std::clamp<Slot>(std::bit_floor(agents / 64), 1024, 16384);
+  return std::clamp<Slot>(std::bit_floor(agents / 32), 1024, 16384);
 }
 
 Key rank_of(Key key, Key before) {
@@ -215,7 +215,7 @@ void Sorter::rearrange(const Piece& piece, Crowd& crowd, std::vector<Key>& ranks
   for_each_column(crowd, ranks, [&]<class Item>(std::vector<Item>& column, std::size_t width) {
     const std::size_t own = piece.to.size() * width * sizeof(Item);
     const std::size_t others = piece.fetched.size() * width * sizeof(Item);
-    if (rows.size() < own + others) rows.resize(2 * (own + others));
+    if (rows.size() < own + others) rows.resize(own + others + own / 8);
     Item* first = column.data() + piece.to.begin * width;
     std::copy_n(reinterpret_cast<const std::byte*>(first), own, rows.data());
     std::copy_n(std::exchange(copies, copies + others), others, rows.data() + own);

@@ -29,7 +29,9 @@ class Sources {
   bool due() const { return !batches_.empty() || !waiting_.empty(); }
 
   /// Whether anyone is yet to appear or to set off, other than those who wait for room.
-  bool change_due(double time) const { return !batches_.empty() || time < last_setting_off_; }
+  bool change_due(double time) const { return !batches_.empty() || !all_have_set_off(time); }
+
+  bool all_have_set_off(double time) const { return time >= last_setting_off_; }
 
   std::int64_t created() const { return created_; }
 

@@ -23,7 +23,7 @@ Vec2 WallMotions::Motion::moved(Vec2 point, double share) const {
   return rotated(point, pivot.value_or(point), share * radians(plan.turn_degrees));
 }
 
-WallMotions::WallMotions(const Scenario& scenario, Walls& walls, const Guard& guard)
+WallMotions::WallMotions(const Scenario& scenario, Walls& walls, Guard& guard)
     : walls_(walls), guard_(guard), step_start_(walls.movable()), step_end_(walls.movable()) {
   for (std::uint32_t place = 0; place < walls.movable().size(); ++place) {
     places_[scenario.walls[walls.movable()[place].id].name].push_back(place);
@@ -103,7 +103,7 @@ bool WallMotions::sweep(Motion& motion, double share, Crowd& crowd) {
   for (int i = 0; i < strides; ++i) {
     if (!push_aside(motion, share / strides, crowd)) return false;
     for (const Push& push : pushes_) {
-      crowd.position[push.slot] = guard_.walk(crowd.person[push.slot], {crowd.position[push.slot], push.to});
+      guard_.walk(crowd, push.slot, {crowd.position[push.slot], push.to});
       crowd.person[push.slot].clearance = 0;
     }
     walls_.move(motion.places, [&](Vec2 point) { return motion.moved(point, share / strides); });

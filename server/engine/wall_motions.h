@@ -13,7 +13,7 @@ namespace throng {
 /// someone into another wall it waits, as a lift's door does, so that nobody ends up on the wrong side.
 class WallMotions {
  public:
-  WallMotions(const Scenario& scenario, Walls& walls, const Guard& guard);
+  WallMotions(const Scenario& scenario, Walls& walls, Guard& guard);
 
   /// One more, which starts now. It is an InputError unless a wall of that name can move.
   void improvise(const WallMotion& plan);
@@ -50,7 +50,7 @@ class WallMotions {
   bool push_aside(const Motion& motion, double share, const Crowd& crowd);
 
   Walls& walls_;
-  const Guard& guard_;
+  Guard& guard_;
   std::map<std::string, std::vector<std::uint32_t>> places_;  // by name
   std::vector<Motion> motions_;
   std::vector<Walls::Item> step_start_;

@@ -141,11 +141,25 @@ class Wayfinder : public Router {
     return step.time - std::max(last_choice_, step.itineraries.last_arrival()) >= hopeless_after;
   }
 
-  /// Whether all that `steer` would do is to follow the corners of the way that it knows.
-  bool cruises(const Step& step, const Person& person, const Wayfinding& way) const {
-    return way.field < Wayfinding::lost && way.surface == person.surface && !way.fresh && !way.waits &&
-           !way.sees_goal && way.guide_side == 0 && !person.held_up() &&
-           !navigation_.floor_field(way.field) && step.itineraries.simply_walks_to(person, *way.target);
+  /// All that `is_plain` depends on.
+  struct Errand {
+    const Target* target;
+    std::uint32_t field, group;
+    std::int32_t leg;
+    std::uint32_t ticket;
+
+    bool operator==(const Errand&) const = default;
+  };
+
+  // If both hold, all that `steer` would do is to follow the corners of the way that it knows.
+  static bool is_untroubled(const Person& person, const Wayfinding& way) {
+    return way.surface == person.surface && !person.held_up() && !way.fresh && !way.waits && !way.sees_goal &&
+           way.guide_side == 0;
+  }
+
+  bool is_plain(const Step& step, const Person& person, const Wayfinding& way) const {
+    return way.field < Wayfinding::lost && !navigation_.floor_field(way.field) &&
+           step.itineraries.simply_walks_to(person, *way.target);
   }
 
   // Nearly everybody cruises. For them each part of the work has a short loop of its own, in which the
@@ -157,9 +171,14 @@ class Wayfinder : public Router {
     std::array<Slot, batch_size> looking;  // NOLINT(*-member-init)
     std::size_t cruisers = 0;
     std::size_t lookers = 0;
+    std::optional<Errand> plain;  // the last that was found so; neighbours mostly share theirs
     for (Slot slot = batch.begin; slot < batch.end; ++slot) {
-      const bool time_to_look = crowd.person[slot].id % period == phase;
-      if (cruises(step, crowd.person[slot], crowd.wayfinding[slot])) {
+      const Person& person = crowd.person[slot];
+      const Wayfinding& way = crowd.wayfinding[slot];
+      const bool time_to_look = person.id % period == phase;
+      const Errand errand{way.target, way.field, person.group, person.leg, person.ticket};
+      if (is_untroubled(person, way) && (errand == plain || is_plain(step, person, way))) {
+        plain = errand;
         cruising[cruisers++] = looking[lookers] = slot;
         lookers += time_to_look ? 1 : 0;
       } else if (!steer(step, slot, time_to_look)) {

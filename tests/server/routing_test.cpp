@@ -170,9 +170,9 @@ TEST(Routing, NobodyIsLostWhereTwoFlightsMeetOnALanding) {
   Walls walls(scenario);
   Doors doors(scenario, walls);
   for (const double y : {1.97, 2.0, 2.03}) {
-    Person walker{.radius = 0.2, .surface = 2};
-    const Vec2 end = Guard({.margin = 0.5}, walls, doors).walk(walker, {{1.95, y}, {2.05, y}});
-    EXPECT_TRUE(scenario.surfaces[walker.surface].region.contains(end)) << y;
+    Crowd crowd{.position = {{}}, .person = {{.radius = 0.2, .surface = 2}}};
+    Guard({.margin = 0.5}, walls, doors).walk(crowd, 0, {{1.95, y}, {2.05, y}});
+    EXPECT_TRUE(scenario.surfaces[crowd.person[0].surface].region.contains(crowd.position[0])) << y;
   }
 }
 
