@@ -6,22 +6,20 @@
   <model name="collision-free-speed" desired_speed="normal(1.3, 0.2, 0.7, 1.9)" radius="uniform(0.17, 0.22)"
          pre_movement="uniform(0, 60)"/>
 
-  <!-- Open ground without corners is the cheapest to cross, so each part of the town is a surface of its own. -->
-  <surface id="north bank" points="0,640 1800,640 1800,900 0,900"/>
   <surface id="island" points="300,500 450,420 1350,420 1500,500 1350,580 450,580"/>
   <surface id="south bank" points="0,100 1800,100 1800,360 0,360"/>
 
-  <surface id="north-west bridge" points="560,580 600,580 600,640 560,640"/>
-  <surface id="north-east bridge" points="1140,580 1180,580 1180,640 1140,640"/>
-  <surface id="south bridge" points="870,360 930,360 930,420 870,420"/>
-  <opening x1="560" y1="580" x2="600" y2="580"/>
-  <opening x1="560" y1="640" x2="600" y2="640"/>
-  <opening x1="1140" y1="580" x2="1180" y2="580"/>
-  <opening x1="1140" y1="640" x2="1180" y2="640"/>
-  <opening x1="870" y1="360" x2="930" y2="360"/>
-  <opening x1="870" y1="420" x2="930" y2="420"/>
+  <surface id="west bridge" points="520,360 560,360 560,420 520,420"/>
+  <surface id="east bridge" points="1240,360 1280,360 1280,420 1240,420"/>
+  <surface id="north bridge" points="880,580 920,580 920,640 880,640"/>
+  <opening x1="520" y1="360" x2="560" y2="360"/>
+  <opening x1="520" y1="420" x2="560" y2="420"/>
+  <opening x1="1240" y1="360" x2="1280" y2="360"/>
+  <opening x1="1240" y1="420" x2="1280" y2="420"/>
+  <opening x1="880" y1="580" x2="920" y2="580"/>
+  <opening x1="880" y1="640" x2="920" y2="640"/>
 
-  <surface id="old town" points="0,900 1800,900 1800,1160 0,1160">
+  <surface id="north bank" points="0,640 1800,640 1800,1160 0,1160">
     <hole points="40,930 260,930 240,1030 40,1020"/>
     <hole points="300,930 520,930 540,1020 280,1030"/>
     <hole points="570,930 830,930 800,1010 590,1020"/>
@@ -33,7 +31,6 @@
     <hole points="1040,1055 1380,1055 1390,1130 1020,1130"/>
     <hole points="1430,1050 1760,1060 1760,1130 1440,1130"/>
   </surface>
-  <opening x1="0" y1="900" x2="1800" y2="900"/>
 
   <door id="north 1" x1="340" y1="1160" x2="410" y2="1160"/>
   <door id="north 2" x1="800" y1="1160" x2="920" y2="1160"/>
@@ -44,8 +41,7 @@
   <door id="south 3" x1="1300" y1="100" x2="1380" y2="100"/>
   <door id="east" x1="1800" y1="180" x2="1800" y2="280"/>
 
-  <agent name="north" n="${round(0.4 * people)}" surface="north bank"/>
+  <agent name="north" n="${round(0.5 * people)}" surface="north bank"/>
   <agent name="island" n="${round(0.1 * people)}" surface="island"/>
   <agent name="south" n="${round(0.4 * people)}" surface="south bank"/>
-  <agent name="town" n="${round(0.1 * people)}" surface="old town"/>
 </scenario>

@@ -71,5 +71,11 @@ TEST(Buildings, ValidateWritesAReportAndSetUpsThatRun) {
     EXPECT_THAT(succeed({"throng", "check", path}), HasSubstr(" 0 warnings"));
 }
 
+TEST(City, EmptiesWithFewerPeople) {
+  EXPECT_THAT(
+      succeed({"throng", "run", source_path("examples/city.xml"), "--no-listen", "--set", "people=200"}),
+      ::testing::HasSubstr("200 created, 200 arrived"));
+}
+
 }  // namespace
 }  // namespace throng::test
