@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <span>
 
 namespace throng {
 namespace {
@@ -75,6 +76,17 @@ std::int32_t minus(std::int32_t a, std::int32_t b) {
   return static_cast<std::int32_t>(static_cast<std::uint32_t>(a) - static_cast<std::uint32_t>(b));
 }
 
+/// Turns `given` into differences from what is expected, or back, and leaves the true numbers in `values`.
+void predict(bool encoding, std::span<std::int32_t> given, const std::int32_t* expected,
+             std::int32_t* values) {
+  if (encoding) {
+    std::ranges::copy(given, values);
+    for (std::size_t i = 0; i < given.size(); ++i) given[i] = minus(given[i], expected[i]);
+  } else {
+    for (std::size_t i = 0; i < given.size(); ++i) values[i] = given[i] = plus(given[i], expected[i]);
+  }
+}
+
 }  // namespace
 
 Columns Columns::from(const Agents& agents, Vec2 origin) {
@@ -133,19 +145,13 @@ void Predictor::apply(Columns& columns, bool encoding) {
     for (const auto& [begin, count, before] : stretches) {
       std::int32_t* given = &columns.values[c][begin];
       std::int32_t* values = &spare_values_[begin];
-      std::copy_n(given, count, values);
       if (!before || last_.values[c].empty()) {
+        std::copy_n(given, count, values);
         if (moves) std::copy_n(given, count, &spare_next_[begin]);
         continue;
       }
       const std::int32_t* last = &last_.values[c][*before];
-      const std::int32_t* expected = moves ? &next_[c][*before] : last;
-      if (encoding) {
-        std::transform(values, values + count, expected, given, [](auto a, auto b) { return minus(a, b); });
-      } else {
-        std::transform(given, given + count, expected, values, [](auto a, auto b) { return plus(a, b); });
-        std::copy_n(values, count, given);
-      }
+      predict(encoding, {given, count}, moves ? &next_[c][*before] : last, values);
       if (moves)
         std::transform(values, values + count, last, &spare_next_[begin],
                        [](auto now, auto then) { return plus(now, minus(now, then)); });

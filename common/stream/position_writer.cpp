@@ -37,7 +37,7 @@ Byte* write_packed(int field, std::size_t count, const Number& number, Byte* out
   while (i < count) {
     const std::size_t end = std::min(i + run, count);
     if (end - i == run) {
-      std::array<Byte, run> bytes;  // NOLINT(*-member-init): filled at once
+      std::array<Byte, run> bytes;  // filled at once
       std::uint32_t bits = 0;
 #pragma GCC unroll 1
       for (std::size_t k = 0; k < run; ++k) {
@@ -63,7 +63,7 @@ std::string with_rows(v1::Message message, const Columns& columns, std::size_t b
   const std::string others = message.position().SerializeAsString();
   message.clear_position();
 
-  const auto room = std::make_unique_for_overwrite<Byte[]>(  // NOLINT(*-c-arrays): a vector would clear it
+  const auto room = std::make_unique_for_overwrite<Byte[]>(  // a vector would clear it
       (Columns::Count + 1) * (longest_heading + count * longest_varint));
   std::vector<std::uint32_t> steps(count);
   std::adjacent_difference(&columns.id[begin], &columns.id[begin] + count, steps.begin());

@@ -287,6 +287,7 @@ void put(const Excerpt& excerpt, v1::Excerpt& out) {
 
 DensityImage get(const v1::DensityImage& image) {
   require(sane(image.cell()) >= 0.01 && image.columns() > 0 && !image.counts().empty() &&
+          image.counts().size() <= static_cast<int>(DensityImage::most_cells) &&
           image.counts().size() % image.columns() == 0);
   return {image.storey(),
           get(image.corner()),

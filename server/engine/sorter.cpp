@@ -28,7 +28,7 @@ Key rank_of(Key key, Key before) {
 /// Calls `visit(slot, key, key before)` for those who stay in the crowd, and leaves the ranks in `keys`.
 template <class Visit>
 void rank_each(Span agents, Key* keys, Sorter::KeyFinder find_keys, const Visit& visit) {
-  std::array<Key, keys_at_once> found;  // NOLINT(*-member-init): filled before it is read
+  std::array<Key, keys_at_once> found;  // filled before it is read
   for (Slot first = agents.begin; first < agents.end; first += keys_at_once) {
     const Span batch{first, std::min(first + keys_at_once, agents.end)};
     find_keys(batch, found.data());
@@ -209,7 +209,7 @@ void Sorter::fetch(Piece& piece, Crowd& crowd, std::vector<Key>& ranks) {
 }
 
 void Sorter::rearrange(const Piece& piece, Crowd& crowd, std::vector<Key>& ranks) {
-  thread_local std::vector<std::byte> storage(256 * 1024);
+  thread_local std::vector<std::byte> storage(std::size_t{256} * 1024);
   std::vector<std::byte>& rows = storage;
   const std::byte* copies = piece.copies.data();
   for_each_column(crowd, ranks, [&]<class Item>(std::vector<Item>& column, std::size_t width) {

@@ -35,6 +35,19 @@ Spot point_of(const Group& group) {
   return {group.centre, group.surfaces.empty() ? 0 : group.surfaces.front()};
 }
 
+// So that a huge crowd is not copied as it grows. A number that could never fit must not cost memory.
+std::size_t room_needed(const Scenario& scenario, const std::vector<std::uint32_t>& groups) {
+  constexpr double densest = 10;  // people per m2
+  double people = 0;
+  for (const std::uint32_t index : groups) people += static_cast<double>(scenario.groups[index].count);
+  double area = scenario.surfaces.empty() ? infinity : 0;
+  for (const Surface& surface : scenario.surfaces) {
+    const Vec2 size = bounds_of(surface.region.outline).size();
+    area += size.x * size.y;
+  }
+  return static_cast<std::size_t>(std::min(people, densest * area));
+}
+
 }  // namespace
 
 Sources::Sources(const Scenario& scenario, const Walls& walls, const Itineraries& itineraries, Model& model,
@@ -154,11 +167,10 @@ std::optional<std::uint32_t> Sources::try_to_populate(const std::vector<std::uin
     return !is_point(group) &&
            std::ranges::any_of(group.surfaces, [&](std::uint32_t surface) { return crowded[surface]; });
   };
-  std::int64_t everybody = 0;
-  for (const std::uint32_t index : groups) everybody += scenario_.groups[index].count;
-  placement_.clear(keep_apart_ ? everybody : 0);
+  const std::size_t expected = room_needed(scenario_, groups);
+  placement_.clear(keep_apart_ ? expected : 0);
   crowd.resize(0);
-  crowd.reserve(everybody);
+  crowd.reserve(expected);
   created_ = 0;
   std::int64_t people = 0;
   std::vector<double> packing_radius(crowded.size());

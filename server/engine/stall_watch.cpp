@@ -51,6 +51,25 @@ bool is_bound(const Person& person, Activity activity) {
   return (activity == Activity::Walking || activity == Activity::Queueing) && person.desired_speed > 0;
 }
 
+/// What a look at some of the crowd has found.
+struct Findings {
+  HeldUp stalled;
+  HeldUp stuck;
+  bool on_the_move = false;
+
+  void consider(const Crowd& crowd, Slot slot, const Itineraries& itineraries, bool change_due) {
+    const Person& person = crowd.person[slot];
+    on_the_move |= person.still_seconds < rest_seconds;
+    if (person.still_seconds < rest_seconds) return;
+    const Activity activity = itineraries.goal_of(person).activity;
+    if (!is_bound(person, activity)) return;
+    on_the_move |= person.still_seconds < stalled.seconds;
+    stalled.consider(crowd, slot);
+    if (activity == Activity::Walking && !(change_due && waits_for_a_door(crowd, slot)))
+      stuck.consider(crowd, slot);
+  }
+};
+
 }  // namespace
 
 void StallWatch::update(Person& person, Vec2 position, double elapsed) const {
@@ -79,26 +98,17 @@ void StallWatch::look(Crowd& crowd, const Itineraries& itineraries, double time,
   bool on_the_move = time - last_change_ < rest_seconds;  // people need a moment to respond
   std::mutex merging;
   workers.for_ranges(crowd.size(), [&](Slot begin, Slot end) {
-    HeldUp stalled_here{stalled.seconds};
-    HeldUp stuck_here{stuck.seconds};
-    bool moves = false;
+    Findings found{{stalled.seconds}, {stuck.seconds}};
     for (Slot slot = begin; slot < end; ++slot) {
       Person& person = crowd.person[slot];
       update(person, crowd.position[slot], elapsed);
       if (time < person.sets_off) person.still_seconds = 0;
-      moves |= person.still_seconds < rest_seconds;
-      if (person.still_seconds < rest_seconds) continue;
-      const Activity activity = itineraries.goal_of(person).activity;
-      if (!is_bound(person, activity)) continue;
-      moves |= person.still_seconds < stalled.seconds;
-      stalled_here.consider(crowd, slot);
-      if (activity == Activity::Walking && !(change_due && waits_for_a_door(crowd, slot)))
-        stuck_here.consider(crowd, slot);
+      found.consider(crowd, slot, itineraries, change_due);
     }
     const std::lock_guard lock(merging);
-    on_the_move |= moves;
-    stalled.add(crowd, stalled_here);
-    stuck.add(crowd, stuck_here);
+    on_the_move |= found.on_the_move;
+    stalled.add(crowd, found.stalled);
+    stuck.add(crowd, found.stuck);
   });
 
   state_ = on_the_move ? CrowdState::Moving : stalled.count > 0 ? CrowdState::Stalled : CrowdState::AtRest;

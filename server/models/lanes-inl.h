@@ -64,7 +64,7 @@ class Polar {
  public:
   HWY_INLINE Polar(const std::vector<Vec2>& column, Span block) {
     constexpr hn::CappedTag<double, lane_count> f64;
-    std::array<double, 2 * lane_count> padded;  // NOLINT(*-member-init): only for the last block
+    std::array<double, 2 * lane_count> padded;  // only for the last block
     const double* numbers = &column[block.begin].x;
     if (block.begin + lane_count > column.size()) {
       std::fill(std::copy_n(numbers, 2 * block.size(), padded.begin()), padded.end(), 0);

@@ -166,9 +166,8 @@ class Wayfinder : public Router {
   // processor overlaps one agent's roots and divisions with the next one's.
   [[gnu::flatten]] void steer_batch(const Step& step, Span batch, std::uint32_t period, std::uint32_t phase) {
     Crowd& crowd = step.crowd;
-    std::array<Slot, batch_size>
-        cruising;  // NOLINT(*-member-init): these two are filled as far as they are read
-    std::array<Slot, batch_size> looking;  // NOLINT(*-member-init)
+    std::array<Slot, batch_size> cruising;  // these two are filled as far as they are read
+    std::array<Slot, batch_size> looking;
     std::size_t cruisers = 0;
     std::size_t lookers = 0;
     std::optional<Errand> plain;  // the last that was found so; neighbours mostly share theirs
