@@ -128,10 +128,11 @@ void Sorter::sort_afresh(Crowd& crowd, std::vector<Key>& keys, KeyFinder find_ke
 
 void Sorter::cut_into_pieces(const std::vector<Key>& keys, Slot piece_size) {
   const auto count = static_cast<Slot>(keys.size());
-  pieces_.resize(std::max<Slot>(1, count / piece_size));
+  pieces_.resize(std::max<Slot>(1, count / piece_size / 2 * 2));  // an even number shares out best
   Slot begin = 0;
   for (Piece& piece : pieces_) {
-    piece.from = {begin, &piece == &pieces_.back() ? count : begin + piece_size};
+    const auto left = static_cast<Slot>(&pieces_.back() - &piece + 1);
+    piece.from = {begin, begin + (count - begin) / left};
     piece.floor = begin == 0 ? 0 : keys[begin];
     begin = piece.from.end;
 

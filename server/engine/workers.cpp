@@ -10,7 +10,7 @@ namespace throng {
 namespace {
 
 constexpr Slot least_to_share = 2000;  // below this, waking a thread costs more than it gains
-constexpr Slot grain = 512;
+constexpr Slot grain = 256;
 
 }  // namespace
 
