@@ -75,8 +75,10 @@ ViewerFeed::Bytes ViewerFeed::wire_of(History::Entry& entry) {
   if (known != entry.wires.end()) return known->bytes;
 
   Frame frame = entry.frame.with_only(effect.overlays);
-  if (!whole && !storeys_) storeys_.emplace(*layout_);
-  if (!whole) frame = excerpt_of(frame, effect.focus, storeys_.value());
+  if (!whole) {
+    if (!storeys_) storeys_.emplace(*layout_);
+    frame = excerpt_of(frame, effect.focus, *storeys_);
+  }
   if (entry.wires.size() == most_wires) entry.wires.erase(entry.wires.begin());
   entry.wires.push_back(
       {effect, std::make_shared<const std::string>(framed(encode_frame(frame, stream_message)))});

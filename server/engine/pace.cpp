@@ -27,7 +27,6 @@ Pace::Pace(const Scenario& scenario) : scenario_(scenario), treads_(scenario.tre
   if (!slopes) return;
   for (const Group& group : scenario.groups) {
     const ParameterView parameters = scenario.parameters_of(group);
-
     std::ranges::transform(speed_names, speeds_.emplace_back().begin(),
                            [&](const char* name) { return parameters.distribution(name); });
   }

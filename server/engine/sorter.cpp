@@ -111,7 +111,7 @@ void Sorter::sort_afresh(Crowd& crowd, std::vector<Key>& keys, KeyFinder find_ke
   const auto count = static_cast<Slot>(order.size());
   std::sort(order.begin(), order.end());
   for (Slot slot = 0; slot < crowd.size(); ++slot) {
-    if (keys[slot] >= 2 * gone) order.push_back({gone, slot});
+    if (keys[slot] >= rank_of(gone, gone)) order.push_back({gone, slot});
   }
   for (Slot start = 0; start < crowd.size(); ++start) {
     for (Slot slot = start, source = 0;

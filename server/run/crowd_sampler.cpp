@@ -24,7 +24,7 @@ std::int32_t next_goal_of(const Scenario& scenario, const Wayfinding& way) {
   return -1 - static_cast<std::int32_t>(way.target - scenario.targets.data());
 }
 
-/// atan2 to 2e-8, in a quarter of its time: formula 4.4.49 of Abramowitz and Stegun, and no branch.
+/// atan2 to 2e-8 without a branch or a call: formula 4.4.49 of Abramowitz and Stegun.
 float heading_of(Vec2 facing) {
   constexpr double pi = std::numbers::pi;
   const double x = std::abs(facing.x);
@@ -39,7 +39,7 @@ float heading_of(Vec2 facing) {
   return static_cast<float>(std::copysign(pi / 2 - std::copysign(pi / 2 - acute, facing.x), facing.y));
 }
 
-// For memory that is written all over. With small pages, finding each page takes half of a frame's time.
+// For memory that is written all over, where nearly each write would have to look its small page up.
 template <class Item>
 void renew_on_huge_pages(std::vector<Item>& items, std::size_t count) {
   constexpr std::size_t page = std::size_t{2} << 20;
@@ -142,7 +142,8 @@ void CrowdSampler::take_records(double share) {
     if (loads) record.force = static_cast<float>(loads->force_on(crowd, slot));
     shown_[place_of(slot)] = 1;
   });
-  not_yet_shown_ = std::ssize(too_new_.sorted());
+  const std::span<const Slot> too_new = too_new_.sorted();
+  not_yet_shown_ = std::ssize(too_new);
 
   order_.resize(shown_.size() + 1);
   std::size_t count = 0;
@@ -153,7 +154,7 @@ void CrowdSampler::take_records(double share) {
   order_.resize(count);
   if (!dense) std::ranges::sort(order_, {}, [&](std::uint32_t place) { return records_[place].id; });
   if (!order_.empty()) lowest_id_ = records_[order_.front()].id;
-  for (const Slot slot : too_new_.sorted()) lowest_id_ = std::min(lowest_id_, crowd.person[slot].id);
+  for (const Slot slot : too_new) lowest_id_ = std::min(lowest_id_, crowd.person[slot].id);
 }
 
 std::shared_ptr<const Agents> CrowdSampler::take(double share) {
