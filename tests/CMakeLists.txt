@@ -20,7 +20,7 @@ throng_tests(recording SOURCES common/recording_test.cpp common/tracks_test.cpp)
 throng_tests(net SOURCES common/tcp_test.cpp common/udp_test.cpp common/study_stream_test.cpp common/excerpt_test.cpp
              LIBRARIES throng_net)
 throng_tests(engine SOURCES server/engine_test.cpp server/allocation_test.cpp server/control_test.cpp
-             server/run_test.cpp server/checkpoint_test.cpp server/sorter_test.cpp)
+             server/run_test.cpp server/checkpoint_test.cpp server/sharing_test.cpp server/sorter_test.cpp)
 throng_tests(analysis SOURCES server/live_measurement_test.cpp server/steady_state_test.cpp end_to_end/analyze_test.cpp
              verification/analysis_reference_test.cpp LIBRARIES nlohmann_json::nlohmann_json)
 add_dependencies(test_analysis throng)

@@ -111,7 +111,7 @@ void paint_cells(Plan& plan, Cells cells) {
 }  // namespace
 
 void paint_density(Plan& plan) {
-  if (plan.frame.excerpt && !plan.frame.excerpt->images.empty()) {
+  if (plan.frame.is_counted()) {
     for (const DensityImage& image : plan.frame.excerpt->images) {
       const bool known = image.storey < plan.sheet.storeys().count();
       if (const std::optional<Vec2> shift = known ? plan.sheet.shift(image.storey) : std::nullopt)

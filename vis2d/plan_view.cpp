@@ -34,7 +34,7 @@ class PlanView : public View {
               : colour_crowd(frame_, look_);
     // Bodies would hide the cells of a dense crowd, so those get dots, on the same condition.
     const bool cells = look_.shows("voronoi") && VoronoiPainter::can_show(plan);
-    const bool counted = frame_.excerpt && !frame_.excerpt->images.empty();
+    const bool counted = frame_.is_counted();
     const bool bodies = !counted && (!cells || !look_.colour_by.empty());
     if (colours.legend && bodies) plan.legends.push_back(*colours.legend);
 

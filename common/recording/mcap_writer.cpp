@@ -19,8 +19,9 @@ using u32 = std::uint32_t;
 using u64 = std::uint64_t;
 
 constexpr u16 schema_id = 1;
-constexpr int compression_level =
-    1;  // differences from a prediction hold few repeats for a higher one to find
+
+// Differences from a prediction hold few repeats for a higher level to find.
+constexpr int compression_level = 1;
 
 void add_record(ByteWriter& out, Op op, const ByteWriter& body) {
   out.number(static_cast<u8>(op)).counted<u64>(body.bytes());

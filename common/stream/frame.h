@@ -109,6 +109,9 @@ struct Frame {
   std::size_t head_count() const { return excerpt ? excerpt->agents : agents->size(); }
   Box crowd_bounds() const { return excerpt ? excerpt->bounds : agents->bounds(); }
 
+  /// Whether density images stand for the crowd.
+  bool is_counted() const { return excerpt && !excerpt->images.empty(); }
+
   /// Whether it was cut down for another view.
   bool lacks(const Focus& focus) const { return excerpt && excerpt->focus != focus; }
 

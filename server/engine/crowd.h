@@ -68,12 +68,12 @@ struct Wayfinding {
   std::uint16_t jammed_seconds = 0;
   std::uint8_t crowding = 0;       ///< How much it has been slowed of late, up to `most_crowding`.
   std::int8_t guide_side : 2 = 0;  ///< The side of the guide that it is on, or 0 without one.
-
-  bool fresh : 1 = false;      ///< The field is new, and `via` not yet of it.
-  bool descends : 1 = false;   ///< In this step, its direction is down the floor field.
-  bool sees_goal : 1 = false;  ///< A goal that moves.
-  bool shut_in : 1 = false;    ///< It knows of no open way.
-  bool waits : 1 = false;      ///< Its next door is closed, as far as it knows.
+  bool fresh : 1 = false;          ///< The field is new, and `via` not yet of it.
+  bool descends : 1 = false;       ///< In this step, its direction is down the floor field.
+  bool sees_goal : 1 = false;      ///< A goal that moves.
+  bool shut_in : 1 = false;        ///< It knows of no open way.
+  bool waits : 1 = false;          ///< Its next door is closed, as far as it knows.
+  bool undecided : 1 = false;      ///< Only while routing: it has yet to choose a door.
 };
 static_assert(sizeof(Wayfinding) == 40);
 

@@ -12,7 +12,7 @@
 namespace throng {
 
 /// The threads of one simulation. Work is shared out as it gets done, so a core that is busy with something
-/// else does not hold up the others.
+/// else does not hold up the others. While the others gain nothing, the caller works alone.
 class Workers {
  public:
   /// 0 takes all cores.

@@ -92,12 +92,10 @@ class Wayfinder : public Router {
       for (; begin < end; begin += batch_size)
         steer_batch(step, {begin, std::min(begin + batch_size, end)}, period, phase);
     });
-    for (const Slot slot : undecided_.sorted()) {
-      const Person& person = crowd.person[slot];
-      last_choice_ = step.time;
-      choice_.choose(person, crowd.position[slot], *step.itineraries.goal_of(person).target,
-                     crowd.wayfinding[slot]);
-      steer(step, slot, false);
+    for (const Slot first : undecided_.sorted()) {
+      for (Slot slot = first; slot < std::min(first + batch_size, crowd.size()); ++slot) {
+        if (crowd.wayfinding[slot].undecided) decide(step, slot);
+      }
     }
   }
 
@@ -131,6 +129,15 @@ class Wayfinder : public Router {
     State::require(
         (way.via == Field::straight || way.via < navigation_.field(way.field).graph().corners().size()) &&
         (way.guide_side == 0 || way.guide < navigation_.guides(way.surface).size()));
+  }
+
+  void decide(const Step& step, Slot slot) {
+    const Person& person = step.crowd.person[slot];
+    Wayfinding& way = step.crowd.wayfinding[slot];
+    way.undecided = false;
+    last_choice_ = step.time;
+    choice_.choose(person, step.crowd.position[slot], *step.itineraries.goal_of(person).target, way);
+    steer(step, slot, false);
   }
 
   bool goes_straight(std::uint32_t group, const Target& target) const {
@@ -170,6 +177,7 @@ class Wayfinder : public Router {
     std::array<Slot, batch_size> looking;
     std::size_t cruisers = 0;
     std::size_t lookers = 0;
+    bool listed = false;
     std::optional<Errand> plain;  // the last that was found so; neighbours mostly share theirs
     for (Slot slot = batch.begin; slot < batch.end; ++slot) {
       const Person& person = crowd.person[slot];
@@ -181,7 +189,8 @@ class Wayfinder : public Router {
         cruising[cruisers++] = looking[lookers] = slot;
         lookers += time_to_look ? 1 : 0;
       } else if (!steer(step, slot, time_to_look)) {
-        undecided_.add(slot);
+        crowd.wayfinding[slot].undecided = true;
+        if (!std::exchange(listed, true)) undecided_.add(slot);
       }
     }
     for (const Slot slot : std::span(looking.data(), lookers)) feel_crowding(step, slot);
@@ -314,7 +323,7 @@ class Wayfinder : public Router {
   Navigation navigation_;
   News news_;
   DoorChoice choice_;
-  SlotList undecided_;
+  SlotList undecided_;      // the first of each batch, since at the start it is everybody
   double last_choice_ = 0;  // s; reaching another surface or target calls for one
 };
 
