@@ -3,7 +3,10 @@ throng_library(vis2d
           scale_painter.cpp scenery_painter.cpp sheet.cpp side_by_side.cpp trails.cpp viewport.cpp
   PUBLIC throng_viewer)
 
+add_subdirectory(draft)
+add_subdirectory(editor)
+
 add_executable(throng-vis2d main.cpp)
-target_link_libraries(throng-vis2d PRIVATE throng_vis2d)
+target_link_libraries(throng-vis2d PRIVATE throng_editor)
 throng_warnings(throng-vis2d)
 install(TARGETS throng-vis2d)

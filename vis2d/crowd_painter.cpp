@@ -80,9 +80,9 @@ void paint_crowd(Plan& plan, const std::vector<QRgb>& colours) {
 void paint_directions(Plan& plan) {
   const Agents& agents = *plan.frame.agents;
   if (agents.speed.empty() || agents.heading.empty()) return;
-  Arrows arrows(plan);
+  Lines arrows(plan);
   plan.for_each_agent([&](std::size_t row, Vec2 at) {
-    arrows.add(at, std::min<double>(agents.speed[row], 3) * direction_at(agents.heading[row]));
+    arrows.add_arrow(at, std::min<double>(agents.speed[row], 3) * direction_at(agents.heading[row]));
   });
   arrows.paint(plan.theme.moved_wall, 1.3 * plan.hairline);
 }

@@ -43,11 +43,11 @@ void paint_forces(Plan& plan) {
   for (std::size_t which = 0; which < categories.size(); ++which) {
     const QColor colour = plan.theme.category(categories[which]);
     legend.entries.push_back({label_of(Overlay::force_names[which]), colour});
-    Arrows arrows(plan);
+    Lines arrows(plan);
     for (const Overlay* overlay : overlays) {
       if (overlay->name != Overlay::force_names[which]) continue;
       for_each_mark(plan, *overlay, [&](const Overlay::Mark& mark, Vec2 at) {
-        arrows.add(at, capped(seconds * mark.vector, longest));
+        arrows.add_arrow(at, capped(seconds * mark.vector, longest));
       });
     }
     arrows.paint(colour, 1.6 * plan.hairline);
@@ -83,14 +83,14 @@ void paint_navigation_field(Plan& plan) {
   for (const Overlay* overlay : overlays_of(plan, Overlay::NavigationField, "Navigation field")) {
     float furthest = 1;
     for (const Overlay::Mark& mark : overlay->marks) furthest = std::max(furthest, mark.value);
-    Arrows arrows(plan);
+    Lines arrows(plan);
     plan.painter.setRenderHint(QPainter::Antialiasing, false);
     for_each_mark(plan, *overlay, [&](const Overlay::Mark& mark, Vec2 at) {
       const double side = length(mark.vector);
       const std::array ends = {plan.theme.floor.rgb(),
                                along_scale(plan.theme.heat, mark.value / furthest).rgb()};
       plan.painter.fillRect(box_at(plan, at, {side, side}).adjusted(0, 0, 0.5, 0.5), along_scale(ends, 0.6));
-      arrows.add(at - 0.33 * mark.vector, 0.66 * mark.vector);
+      arrows.add_arrow(at - 0.33 * mark.vector, 0.66 * mark.vector);
     });
     plan.painter.setRenderHint(QPainter::Antialiasing);
     arrows.paint(translucent(plan.theme.text, 120), plan.hairline);

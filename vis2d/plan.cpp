@@ -24,10 +24,16 @@ void Plan::stroke(const Segment& segment, const QColor& colour, double width) {
 }
 
 void Plan::stroke_on(std::uint32_t surface, const Segment& segment, const QColor& colour, double width) {
+  for_each_shift(surface, [&](Vec2 shift) {
+    stroke({segment.from + shift, segment.to + shift}, colour, width);
+  });
+}
+
+void Plan::for_each_shift(std::uint32_t surface, FunctionRef<void(Vec2)> visit) const {
   for (std::size_t storey = 0; storey < (surface == no_surface ? sheet.storeys().count() : 1); ++storey) {
     if (const std::optional<Vec2> shift =
             surface == no_surface ? sheet.shift(storey) : sheet.shift_of(surface))
-      stroke({segment.from + *shift, segment.to + *shift}, colour, width);
+      visit(*shift);
   }
 }
 
@@ -37,7 +43,12 @@ QPolygonF Plan::to_pixels(const Polygon& polygon, Vec2 shift) const {
   return pixels;
 }
 
-void Arrows::add(Vec2 from, Vec2 span) {
+void Lines::add(const Segment& line) {
+  if (near_.overlaps(line.bounds()))
+    lines_ << QLineF(plan_.projection.to_pixels(line.from), plan_.projection.to_pixels(line.to));
+}
+
+void Lines::add_arrow(Vec2 from, Vec2 span) {
   const double pixels = length(span) * plan_.projection.scale;
   if (pixels < 2 || !plan_.visible.overlaps(Segment{from, from + span}.bounds())) return;
   const auto line = [&](Vec2 back) {
@@ -51,7 +62,7 @@ void Arrows::add(Vec2 from, Vec2 span) {
 }
 
 // Qt draws lines of one pixel many times as fast as wider ones.
-void Arrows::paint(const QColor& colour, double width) {
+void Lines::paint(const QColor& colour, double width) {
   constexpr int many = 3000;
   plan_.painter.setPen(QPen(colour, lines_.size() > many ? 1 : width, Qt::SolidLine, Qt::RoundCap));
   plan_.painter.drawLines(lines_);

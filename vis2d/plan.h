@@ -29,6 +29,9 @@ struct Plan {
   /// What is on no surface in particular shows on every storey.
   void stroke_on(std::uint32_t surface, const Segment& segment, const QColor& colour, double width);
 
+  /// Visits the shift of each storey that shows what is on the surface.
+  void for_each_shift(std::uint32_t surface, FunctionRef<void(Vec2)> visit) const;
+
   QPolygonF to_pixels(const Polygon& polygon, Vec2 shift) const;
 
   /// Visits the row and the place of each agent in the picture. It goes through the crowd in several rounds,
@@ -50,17 +53,22 @@ struct Plan {
   }
 };
 
-/// Many arrows of one colour, drawn at once.
-class Arrows {
+/// Many lines and arrows of one colour, drawn at once.
+class Lines {
  public:
-  explicit Arrows(Plan& plan) : plan_(plan) {}
+  explicit Lines(Plan& plan)
+      : plan_(plan), near_(plan.visible.grown(10 * plan.hairline / plan.projection.scale)) {}
+
+  void add(const Segment& line);
 
   /// One that would be too short to see is left out.
-  void add(Vec2 from, Vec2 span);
+  void add_arrow(Vec2 from, Vec2 span);
+
   void paint(const QColor& colour, double width);
 
  private:
   Plan& plan_;
+  Box near_;
   QList<QLineF> lines_;
 };
 

@@ -141,14 +141,18 @@ void paint_walls_and_doors(Plan& plan) {
   const Frame& frame = plan.frame;
   for (std::uint32_t index = 0; index < frame.layout->doors.size(); ++index)
     paint_door(plan, frame.layout->doors[index], frame.is_closed(index));
+  Lines fixed(plan);
   frame.for_each_wall([&](const WallShape& wall) {
     const bool moves = std::ranges::binary_search(frame.moved_walls, wall.id, {}, &WallShape::id);
     // This is the technical view, so it hints at the walls that people feel but do not see.
     if (!wall.visible)
       return plan.stroke_on(wall.surface, wall.segment, translucent(plan.theme.wall, 50), plan.hairline);
-    plan.stroke_on(wall.surface, wall.segment, moves ? plan.theme.moved_wall : plan.theme.wall,
-                   wall_width(plan));
+    if (moves) return plan.stroke_on(wall.surface, wall.segment, plan.theme.moved_wall, wall_width(plan));
+    plan.for_each_shift(wall.surface, [&](Vec2 shift) {
+      fixed.add({wall.segment.from + shift, wall.segment.to + shift});
+    });
   });
+  fixed.paint(plan.theme.wall, wall_width(plan));
   for (const DrawnLine& line : frame.lines) {
     const bool vanishes = plan.look.light && QColor(line.colour).lightness() > 235;
     plan.stroke_on(no_surface, line.segment, vanishes ? plan.theme.text : QColor(line.colour),

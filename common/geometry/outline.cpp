@@ -10,14 +10,38 @@
 namespace throng {
 namespace {
 
-constexpr double same_point = 1e-3;  // m
+constexpr double exact = 2e-4;  // m; what rounding may do to a drawing
 
 /// The segments as a plane graph.
 class Drawing {
  public:
-  explicit Drawing(const std::vector<Segment>& segments) {
-    for (const Segment& segment : segments) join(node_at(segment.from), node_at(segment.to));
+  /// Points that are nearer than `same_point` to each other or to a line are one.
+  Drawing(const std::vector<Segment>& segments, double same_point) : same_point_(same_point) {
+    for (const auto& [from, to] : segments) {
+      join(node_at(from), node_at(to));
+      if (distance(from, to) < 2 * same_point) continue;
+      for (const Vec2 end : {from, to}) {
+        if (distance(points_[node_at(end)], end) > exact) mended_.insert(node_at(end));
+      }
+    }
     split_at_junctions();
+  }
+
+  Mended mend(double widest_gap) {
+    if (!mended_.empty()) split_at_junctions();  // a line that was bent may now cross another
+    Mended result{edges(), mended_.size(), doubled_};
+    const SegmentTree tree = tree_of(result.lines);
+    std::set<std::pair<double, double>> reached;
+    for (Node end = 0; end < nodes(); ++end) {
+      const Vec2 here = points_[end];
+      if (next_[end].size() != 1 || reached.contains({here.x, here.y})) continue;
+      const std::optional<Vec2> other = nearest_to(end, tree, widest_gap);
+      // What lies behind the end is the curve that it belongs to.
+      if (!other || dot(unit(*other - here), unit(here - points_[*next_[end].begin()])) < -0.2) continue;
+      reached.emplace(other->x, other->y);
+      result.gaps_left.push_back({here, *other});
+    }
+    return result;
   }
 
   /// Joins each loose end to the nearest other loose end or, failing that, to the nearest line.
@@ -98,12 +122,12 @@ class Drawing {
   Node nodes() const { return static_cast<Node>(points_.size()); }
 
   Node node_at(Vec2 point) {
-    const std::pair cell(std::llround(point.x / same_point), std::llround(point.y / same_point));
+    const std::pair cell(std::llround(point.x / same_point_), std::llround(point.y / same_point_));
     for (const int dx : {0, -1, 1}) {
       for (const int dy : {0, -1, 1}) {
         const auto found = cells_.find({cell.first + dx, cell.second + dy});
         const bool same = found != cells_.end() &&
-                          ((dx == 0 && dy == 0) || distance(points_[found->second], point) <= same_point);
+                          ((dx == 0 && dy == 0) || distance(points_[found->second], point) <= same_point_);
         if (same) return found->second;
       }
     }
@@ -114,7 +138,7 @@ class Drawing {
 
   void join(Node a, Node b) {
     if (a == b) return;
-    next_[a].insert(b);
+    doubled_ += next_[a].insert(b).second ? 0 : 1;
     next_[b].insert(a);
   }
 
@@ -144,15 +168,17 @@ class Drawing {
         const Node node = node_at(point);
         stops[dot(points_[node] - line.from, line.span())] = node;
       };
-      tree.for_each_in(line.bounds().grown(same_point), [&](const SegmentTree::Item& item) {
+      tree.for_each_in(line.bounds().grown(same_point_), [&](const SegmentTree::Item& item) {
         const Segment& other = item.segment;
         for (const Vec2 end : {other.from, other.to}) {
-          if (distance(line, end) <= same_point) stop_at(end);
+          const double gap = distance(line, end);
+          if (gap <= same_point_) stop_at(end);
+          if (gap <= same_point_ && gap > exact) mended_.insert(node_at(end));
         }
         const double nearest_end = std::min({distance(line, other.from), distance(line, other.to),
                                              distance(other, line.from), distance(other, line.to)});
         const auto share = intersection(line, other);
-        if (share && nearest_end > same_point) stop_at(lerp(line.from, line.to, *share));
+        if (share && nearest_end > same_point_) stop_at(lerp(line.from, line.to, *share));
       });
       for (auto stop = stops.begin(); std::next(stop) != stops.end(); ++stop)
         join(stop->second, std::next(stop)->second);
@@ -191,6 +217,9 @@ class Drawing {
     }
   }
 
+  double same_point_;
+  std::set<Node> mended_;
+  std::size_t doubled_ = 0;
   std::vector<Vec2> points_;
   std::vector<std::set<Node>> next_;
   std::map<std::pair<long long, long long>, Node> cells_;
@@ -200,11 +229,55 @@ class Drawing {
 
 Outlines trace_outlines(const std::vector<Segment>& segments, double max_gap) {
   Outlines result;
-  Drawing drawing(segments);
+  Drawing drawing(segments, 1e-3);
   drawing.close_gaps(max_gap, result.gaps);
   drawing.prune(result);
   drawing.trace(result);
   return result;
+}
+
+Mended mend_lines(const std::vector<Segment>& segments, double tolerance, double widest_gap) {
+  return Drawing(segments, tolerance).mend(widest_gap);
+}
+
+std::vector<Segment> straightened(const std::vector<Segment>& lines, const std::vector<Segment>& others) {
+  std::map<std::pair<double, double>, std::vector<std::size_t>> meeting;
+  for (std::size_t i = 0; i < lines.size() + others.size(); ++i) {
+    const auto [from, to] = i < lines.size() ? lines[i] : others[i - lines.size()];
+    for (const Vec2 end : {from, to}) meeting[{end.x, end.y}].push_back(i);
+  }
+  std::vector<bool> used(lines.size());
+  const auto extend = [&](Vec2 fixed, Vec2& end) {
+    while (true) {
+      const std::vector<std::size_t>& here = meeting[{end.x, end.y}];
+      if (here.size() != 2 || here[1] >= lines.size() || used[here[0]] == used[here[1]]) return;
+      const std::size_t next = used[here[0]] ? here[1] : here[0];
+      const Vec2 beyond = lines[next].from == end ? lines[next].to : lines[next].from;
+      if (distance(Segment{fixed, beyond}, end) > exact) return;
+      used[next] = true;
+      end = beyond;
+    }
+  };
+  std::vector<Segment> joined;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    if (used[i]) continue;
+    used[i] = true;
+    Segment& line = joined.emplace_back(lines[i]);
+    extend(line.from, line.to);
+    extend(line.to, line.from);
+  }
+  return joined;
+}
+
+Polygon straightened(const Polygon& polygon) {
+  Polygon corners;
+  for (std::size_t i = 0; i < polygon.size(); ++i) {
+    const Vec2 before = corners.empty() ? polygon.back() : corners.back();
+    const Vec2 after =
+        i + 1 < polygon.size() || corners.empty() ? polygon[(i + 1) % polygon.size()] : corners.front();
+    if (distance(Segment{before, after}, polygon[i]) > exact) corners.push_back(polygon[i]);
+  }
+  return corners.size() < 3 ? polygon : corners;
 }
 
 Range shared_stretch(const Segment& edge, const Segment& line, double tolerance) {

@@ -23,6 +23,25 @@ struct Outlines {
 
 Outlines trace_outlines(const std::vector<Segment>& segments, double max_gap);
 
+/// Lines that meet only at their ends, and of which none is there twice.
+struct Mended {
+  std::vector<Segment> lines;
+  std::size_t gaps_closed = 0;
+  std::size_t doubles_dropped = 0;
+
+  /// From a loose end to the line that it just misses.
+  std::vector<Segment> gaps_left;
+};
+
+/// Closes the gaps up to `tolerance`, and finds those up to `widest_gap`.
+Mended mend_lines(const std::vector<Segment>& segments, double tolerance, double widest_gap);
+
+/// Makes one of mended lines that go straight on, where no third of them or of the `others` ends.
+std::vector<Segment> straightened(const std::vector<Segment>& lines, const std::vector<Segment>& others = {});
+
+/// Without the corners at which it goes straight on.
+Polygon straightened(const Polygon& polygon);
+
 /// The stretch of `edge`, as shares of it, along which `line` runs within `tolerance`. Empty (min > max) if
 /// none.
 Range shared_stretch(const Segment& edge, const Segment& line, double tolerance);

@@ -1,19 +1,13 @@
 #include "geometry/walkable_area.h"
 
 #include "geometry/clip.h"
+#include "geometry/faces.h"
 #include "geometry/geos.h"
 
 namespace throng {
 namespace {
 
 constexpr double wall_thickness = 2e-5;  // m; too little to show in any area
-
-Region slit_along(const Segment& wall) {
-  const Vec2 along = wall_thickness / 2 * unit(wall.span());
-  const Vec2 across = left_of(along);
-  return {{wall.from - along - across, wall.to + along - across, wall.to + along + across,
-           wall.from - along + across}};
-}
 
 double distance(const Region& region, Vec2 point) {
   double least = region.contains(point) ? 0 : infinity;
@@ -74,7 +68,7 @@ WalkableArea::WalkableArea(const std::vector<Region>& floors, const std::vector<
       return contains(point + aside) && contains(point - aside);
     };
     if (aside != Vec2{} && std::ranges::any_of(std::array{0.01, 0.25, 0.5, 0.75, 0.99}, parts_at))
-      slits.push_back(slit_along(wall));
+      slits.push_back({footprint_of(wall, wall_thickness)});
   }
   if (slits.empty()) return;
   shapes_->all = geos.own(GEOSDifference_r(geos, shapes_->all.get(), geos.union_of(slits, 0).get()));

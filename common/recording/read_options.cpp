@@ -15,10 +15,7 @@ LengthUnit LengthUnit::parse(std::string_view text) {
   throw InputError(in_quotes(text) + " is none of the units m, cm and mm");
 }
 
-void ReadOptions::declare_unit_and_geometry(Command& command) {
-  command.option(
-      "--unit", "m|cm|mm", [this](const std::string& text) { unit = LengthUnit::parse(text); },
-      "Of the lengths in a text file that tells none");
+void ReadOptions::declare_geometry(Command& command) {
   command.text("--geometry", "FILE", geometry,
                "The walls of a trajectory file: a scenario, a JuPedSim geometry, a JPSreport ini or WKT");
 }
@@ -26,7 +23,10 @@ void ReadOptions::declare_unit_and_geometry(Command& command) {
 void ReadOptions::declare(Command& command) {
   command.number("--fps", "F", fps, {limits::min_fps, limits::max_fps},
                  "The frame rate of a file that tells none");
-  declare_unit_and_geometry(command);
+  command.option(
+      "--unit", "m|cm|mm", [this](const std::string& text) { unit = LengthUnit::parse(text); },
+      "Of the lengths in a text file that tells none");
+  declare_geometry(command);
 }
 
 Unsaid::Unsaid(const std::string& file, bool frame_rate, bool unit)

@@ -32,8 +32,8 @@ struct ReadOptions {
   std::string geometry;                      ///< A file with the walls.
   std::optional<LengthUnit> unit_if_silent;  ///< It holds if the file says nothing.
 
-  /// All but --fps, for a command in which that means more.
-  void declare_unit_and_geometry(Command& command);
+  /// For a command in which --fps and --unit mean more.
+  void declare_geometry(Command& command);
   void declare(Command& command);
 };
 

@@ -8,6 +8,7 @@
 #include "base/text_file.h"
 #include "geometry/wkt.h"
 #include "scenario/building.h"
+#include "scenario/cad/dxf_file.h"
 #include "scenario/jupedsim/report_areas.h"
 #include "scenario/load.h"
 
@@ -89,7 +90,7 @@ Layout scenery_from_wkt(const std::string& wkt) {
 
 Layout load_scenery(const std::string& path) {
   const std::string text = read_text(path, limits::scenario_bytes);
-  if (!trim(text).starts_with('<') && !trim(text).starts_with('{')) {
+  if (!cad::is_dxf(text) && !trim(text).starts_with('<') && !trim(text).starts_with('{')) {
     try {
       Layout layout = scenery_from_wkt(text);
       if (!layout.surfaces.empty()) return layout;

@@ -123,13 +123,7 @@ class Settler {
   }
 
   bool find_sides(Door& door) {
-    std::vector<std::uint32_t> touching;
-    by_bounds_.for_each_in(
-        door.segment.bounds().grown(drawing_tolerance), [&](const SegmentTree::Item& item) {
-          if (lies_on(door.segment, fit_of(door.segment, scenario_.surfaces[item.id].region)))
-            touching.push_back(item.id);
-        });
-    std::ranges::sort(touching);
+    const std::vector<std::uint32_t> touching = surfaces_along(door.segment, scenario_.surfaces, by_bounds_);
     if (touching.empty()) error(door, "is attached to nothing: it is on the edge of no surface");
     if (touching.size() > 2) error(door, "is on the edge of several surfaces; say which with from and to");
     if (touching.empty() || touching.size() > 2) return false;
@@ -195,6 +189,25 @@ std::vector<std::vector<std::uint32_t>> doors_by_surface(const Scenario& scenari
     }
   }
   return doors;
+}
+
+std::vector<std::uint32_t> surfaces_along(const Segment& door, const std::vector<Surface>& surfaces,
+                                          const SegmentTree& by_bounds) {
+  std::vector<std::uint32_t> touching;
+  by_bounds.for_each_in(door.bounds().grown(drawing_tolerance), [&](const SegmentTree::Item& item) {
+    if (lies_on(door, fit_of(door, surfaces[item.id].region))) touching.push_back(item.id);
+  });
+  std::ranges::sort(touching);
+  return touching;
+}
+
+Range heights_of(const Surface& surface) {
+  Range heights{infinity, -infinity};
+  for (const Vec2 corner : surface.region.outline) {
+    const double height = surface.plane.height_at(corner);
+    heights = {std::min(heights.min, height), std::max(heights.max, height)};
+  }
+  return heights;
 }
 
 std::vector<Wall> all_walls(const Scenario& scenario) {

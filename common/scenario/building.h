@@ -14,6 +14,13 @@ constexpr double drawing_tolerance = 0.05;  // m
 /// The indices of each surface's doors.
 std::vector<std::vector<std::uint32_t>> doors_by_surface(const Scenario& scenario);
 
+/// Those on whose edge a door would lie, in rising order.
+std::vector<std::uint32_t> surfaces_along(const Segment& door, const std::vector<Surface>& surfaces,
+                                          const SegmentTree& by_bounds);
+
+/// From its lowest corner to its highest.
+Range heights_of(const Surface& surface);
+
 /// The scenario's own walls, and after them the edges of its surfaces where these are no doors. A wall's id
 /// is its index here.
 std::vector<Wall> all_walls(const Scenario& scenario);

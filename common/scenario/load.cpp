@@ -10,6 +10,7 @@
 #include "base/text.h"
 #include "base/text_file.h"
 #include "scenario/building.h"
+#include "scenario/cad/import.h"
 #include "scenario/catalogue.h"
 #include "scenario/changes.h"
 #include "scenario/check.h"
@@ -67,6 +68,10 @@ void apply(const Overrides& overrides, Scenario& scenario, Problems& problems) {
   if (overrides.fps) scenario.fps = *overrides.fps;
 }
 
+bool is_xml(std::string_view text) {
+  return !vadere::recognises(text) && !cad::is_dxf(text) && !cad::is_wkt(text);
+}
+
 Scenario read_json(ScenarioFiles& files, Settings& settings, Overrides& options, Problems& problems) {
   options = take_options(settings, options);
   Scenario scenario = vadere::read_scenario(files.text(), problems,
@@ -85,18 +90,19 @@ Scenario read_crowdmechanics(XmlElement root, ScenarioFiles& files, Settings& se
   return read_case(root, names, crowdmechanics::Base::ParametersFile, files, problems).scenario;
 }
 
+const char* why_no_scenario(const std::string& root_tag) {
+  if (root_tag == "geometry" || root_tag == "jpscore")
+    return "this is only a part of a JuPedSim project or a CrowdMechanics case; give the project or "
+           "Parameters file";
+  if (root_tag == "materials" || root_tag == "agents" || root_tag == "interactions")
+    return "this is only a part of a CrowdMechanics case; give its Parameters file";
+  return root_tag == "jpsreport" ? "this is a JPSreport ini; 'throng analyze' takes it" : nullptr;
+}
+
 Scenario read_xml(ScenarioFiles& files, Settings& settings, Overrides& options, Problems& problems) {
   XmlDocument document;
   const XmlElement root = document.parse_with_one_root(files.text(), problems.file());
-  if (root.is("geometry") || root.is("JPScore")) {
-    throw_at(problems.file(), 0,
-             "this is only a part of a JuPedSim project or a CrowdMechanics case; give the project or "
-             "Parameters file");
-  }
-  if (root.is("JPSreport"))
-    throw_at(problems.file(), 0, "this is a JPSreport ini; 'throng analyze' takes it");
-  if (root.is("Materials") || root.is("Agents") || root.is("Interactions"))
-    throw_at(problems.file(), 0, "this is only a part of a CrowdMechanics case; give its Parameters file");
+  if (const char* cause = why_no_scenario(lower_case(root.name()))) throw_at(problems.file(), 0, cause);
   if (root.is("Parameters")) {
     options = take_options(settings, options);
     return read_crowdmechanics(root, files, settings, problems);
@@ -120,6 +126,14 @@ Scenario read_xml(ScenarioFiles& files, Settings& settings, Overrides& options, 
   return scenario;
 }
 
+Scenario read_any(ScenarioFiles& files, Settings& settings, Overrides& options, Problems& problems) {
+  const std::string& text = files.text();
+  if (vadere::recognises(text)) return read_json(files, settings, options, problems);
+  if (is_xml(text)) return read_xml(files, settings, options, problems);
+  options = take_options(settings, options);
+  return cad::is_dxf(text) ? cad::import_dxf(text, {}, problems).scenario : cad::import_wkt(text, problems);
+}
+
 }  // namespace
 
 Scenario load_scenario(ScenarioFiles& files, Problems& problems, const Overrides& overrides) {
@@ -128,8 +142,7 @@ Scenario load_scenario(ScenarioFiles& files, Problems& problems, const Overrides
     given.insert(given.begin(), fmt::format("seed={}", *overrides.seed));  // for a master ini
   Settings settings(given);
   Overrides options = overrides;
-  Scenario scenario = vadere::recognises(files.text()) ? read_json(files, settings, options, problems)
-                                                       : read_xml(files, settings, options, problems);
+  Scenario scenario = read_any(files, settings, options, problems);
   scenario.files = problems.files();
   settle_building(scenario, problems);
   if (scenario.name.empty()) scenario.name = as_utf8(stem_of(problems.file()));
@@ -155,7 +168,7 @@ void apply_setting(Scenario& scenario, const std::string& setting, Problems& pro
 }
 
 std::vector<NamedParameter> named_parameters_of(ScenarioFiles& files, const Overrides& overrides) {
-  if (vadere::recognises(files.text())) return {};
+  if (!is_xml(files.text())) return {};
   XmlDocument document;
   const XmlElement root = document.parse_with_one_root(files.text(), files.path());
   Problems problems(files.path());
@@ -165,11 +178,16 @@ std::vector<NamedParameter> named_parameters_of(ScenarioFiles& files, const Over
 }
 
 std::vector<Axis> axes_of(ScenarioFiles& files) {
-  if (vadere::recognises(files.text())) return {};
+  if (!is_xml(files.text())) return {};
   XmlDocument document;
   const XmlElement root = document.parse_with_one_root(files.text(), files.path());
   Problems problems(files.path());
   return root.is("JuPedSim") ? jupedsim::master_axes(root, files, problems) : std::vector<Axis>{};
+}
+
+bool is_native(std::string_view text) {
+  const std::string tag = root_tag_of(text);
+  return !tag.empty() && tag != "jupedsim" && tag != "parameters" && !why_no_scenario(tag);
 }
 
 Scenario load_jupedsim_geometry(const std::string& path) {
@@ -180,6 +198,14 @@ Scenario load_jupedsim_geometry(const std::string& path) {
   ElementReader::visit(root, problems,
                        [&](ElementReader& element) { jupedsim::read_geometry(element, scenario); });
   problems.throw_if_errors();
+  return scenario;
+}
+
+std::optional<Scenario> load_bare_geometry(const std::string& text, Problems& problems) {
+  if (cad::is_wkt(text)) return cad::import_wkt(text, problems);
+  if (root_tag_of(text) != "geometry") return std::nullopt;
+  Scenario scenario = load_jupedsim_geometry(problems.file());
+  scenario.model = default_model;
   return scenario;
 }
 

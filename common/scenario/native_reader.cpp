@@ -58,6 +58,9 @@ class NativeReader {
   void read_root(ElementReader& root) {
     read_settings(root);
     root.children("parameter", [](ElementReader& element) { element.skip(); });  // see expand_parameters
+    root.children("background", [](ElementReader& element) {
+      element.ignore({"file", "x", "y", "z", "width"});  // the editor's
+    });
     root.children("model", [this](ElementReader& element) { read_model(element); });
     read_materials(root, scenario_);
     building_.read(root);

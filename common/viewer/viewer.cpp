@@ -40,31 +40,44 @@ void record_quietly(const ViewerOptions& options, const ViewerKind& kind) {
   shoot.finish();
 }
 
-void view(const ViewerOptions& options, char* program, const ViewerKind& kind) {
-  if (!options.quiet && !has_display())
-    throw InputError("there is no display to open a window on; -q -o DIR records without one");
-  qInstallMessageHandler(end_politely);
-  const std::unique_ptr<Process> display = kind.prepare(options.quiet);
-  int argc = 1;
-  const QApplication application(argc, &program);
+void watch(const ViewerOptions& options, const ViewerKind& kind) {
   if (options.quiet) return record_quietly(options, kind);
-
   Window window(kind, options, stop_on_interrupt());
   window.show();
   QApplication::exec();
   window.finish();
 }
 
+void with_qt(const ViewerOptions& options, char* program, const ViewerKind& kind, FunctionRef<void()> work) {
+  if (!options.quiet && !has_display())
+    throw InputError("there is no display to open a window on; -q -o DIR records without one");
+  qInstallMessageHandler(end_politely);
+  const std::unique_ptr<Process> display = kind.prepare(options.quiet);
+  int argc = 1;
+  const QApplication application(argc, &program);
+  work();
+}
+
 }  // namespace
 
-int run_viewer(int argc, char** argv, const ViewerKind& kind) {
+int run_viewer(int argc, char** argv, const ViewerKind& kind, RunEditor run_editor) {
   return run_program(kind.program, [&] {
     ViewerOptions options;
     CommandLine command_line(kind.program, kind.description);
+    bool edit = false;
+    std::string edited;
+    if (run_editor) {
+      command_line.flag("--edit", edit, "Draw a scenario");
+      command_line.optional_argument("FILE", edited,
+                                     "With --edit: a scenario in any format, or a floor plan");
+    }
     options.declare(command_line, kind);
     command_line.action([&] {
+      if (!edit && !edited.empty()) throw InputError("a file needs -f to be played, or --edit to be edited");
+      if (edit && (options.origin.given() || options.quiet || options.shoot.records()))
+        throw InputError("--edit takes no source to watch, and records nothing");
       options.settle();
-      view(options, argv[0], kind);
+      with_qt(options, argv[0], kind, [&] { edit ? run_editor(edited, options) : watch(options, kind); });
     });
     command_line.run(argc, argv);
   });

@@ -1,14 +1,18 @@
 #include <fmt/core.h>
 
 #include "base/file.h"
+#include "base/limits.h"
 #include "base/program.h"
 #include "base/text.h"
+#include "base/text_file.h"
 #include "cli/commands.h"
 #include "cli/scenario_options.h"
 #include "publishing/outputs.h"
 #include "recording/formats.h"
 #include "recording/tracks.h"
+#include "scenario/cad/import.h"
 #include "scenario/native_format.h"
+#include "scenario/writers.h"
 #include "stream/frame_tally.h"
 
 namespace throng::cli {
@@ -17,42 +21,96 @@ namespace {
 class ConvertCommand {
  public:
   void declare(Command& command) {
-    command.argument("IN", input_, "A recording or a scenario, told by its content");
+    command.argument("IN", input_, "A recording, a scenario or a floor plan, told by its content");
     command.argument("OUT", output_, "The file to write");
     command.text("--format", "NAME", format_,
-                 fmt::format("Of a recording: {}. 'native' writes a scenario, also the one inside a log",
-                             writable_formats()));
-    reading_.declare_unit_and_geometry(command);
+                 fmt::format("Of a recording: {}. Of a scenario, also the one inside a log: {}",
+                             writable_formats(), scenario_formats));
+    command.text(
+        "--unit", "UNIT", unit_,
+        "Of a text file that tells none: m, cm or mm. Of a DXF plan also dm, in, ft or a number of metres");
+    reading_.declare_geometry(command);
+    command.heading("DXF plans");
+    command.repeatable(
+        "--layer", "NAME=ROLE", [this](const std::string& text) { plan_.assign(text); },
+        "What a layer holds: " + join(cad::role_names(), ", ") + ". In its name, * stands for any text");
+    command.number("--density", "D", density_, cad::ImportOptions::densities,
+                   "People per m2 of a start area that has no number written in it (0.5)");
     declare_overrides(command, overrides_);
   }
 
   void execute() {
     require_distinct_files({input_, reading_.geometry, output_}, 2);
-    reading_.fps = overrides_.fps;
-    is_recording(input_) && !equal_ignoring_case(format_, "native") ? convert_recording()
-                                                                    : convert_scenario();
+    const bool recording = is_recording(input_);
+    const std::string text = recording ? "" : read_text(input_, limits::scenario_bytes);
+    const bool dxf = cad::is_dxf(text);
+    if (!dxf && (density_ || !plan_.roles.empty()))
+      throw InputError("--layer and --density apply to a DXF plan");
+    const ScenarioWriter write = scenario_writer(output_, format_);
+    if (recording && (!write || (format_.empty() && extension_of(output_) == ".xml")))
+      return convert_recording();
+
+    if (!reading_.geometry.empty() || (!dxf && !unit_.empty()))
+      throw InputError("--unit and --geometry apply to a trajectory file, not to a scenario");
+    if (!write) {
+      throw InputError(
+          fmt::format("{} is a scenario, which converts to {}; 'throng run' makes recordings of it", input_,
+                      scenario_formats));
+    }
+    Problems problems(input_);
+    const std::optional<Scenario> plan =
+        dxf ? import_plan(text, problems) : load_bare_geometry(text, problems);
+    plan ? convert_plan(*plan, write, problems) : convert_scenario(write, problems);
   }
 
  private:
-  void convert_scenario() const {
-    if (reading_.unit || !reading_.geometry.empty())
-      throw InputError("--unit and --geometry apply to a trajectory file, not to a scenario");
-    Problems problems(input_);
+  void convert_scenario(ScenarioWriter write, Problems& problems) const {
     const Scenario scenario = load_scenario_file(problems, overrides_);
     for (const NamedParameter& named : scenario.named_parameters)
       problems.warn(named.place, fmt::format("the parameter {} is replaced by its value", named.name));
-    tell_problems(problems);
     for (const std::string& input : scenario.files) require_distinct_files({input, output_});
-    if (format_.empty() ? extension_of(output_) != ".xml" : !equal_ignoring_case(format_, "native")) {
-      throw InputError(
-          fmt::format("{} is a scenario, which converts to the format native (.xml); 'throng run' makes "
-                      "recordings of it",
-                      input_));
-    }
-    write_file(output_, write_native(scenario));
+    const std::string text = write(scenario, problems);
+    tell_problems(problems);
+    write_file(output_, text);
   }
 
-  void convert_recording() const {
+  Scenario import_plan(std::string_view text, Problems& problems) {
+    if (!unit_.empty()) plan_.unit = cad::Unit::parse(unit_);
+    plan_.density = density_.value_or(plan_.density);
+    cad::Import import = cad::import_dxf(text, plan_, problems);
+    std::string report = fmt::format("  {:32} {:>7}  ROLE\n", "LAYER", "SHAPES");
+    for (std::size_t i = 0; i < import.layers.size(); ++i) {
+      const cad::Layer& layer = import.layers[i];
+      report += fmt::format("  {:32} {:7}  {}{}\n", one_line(layer.name), layer.strokes.size(),
+                            cad::role_names()[static_cast<std::size_t>(import.roles[i])],
+                            layer.hidden ? " (hidden)" : "");
+    }
+    for (const std::string& note : import.notes) report += note + "\n";
+    print_result(report);
+    if (!import.scenario.bounds().empty()) return std::move(import.scenario);
+    tell_problems(problems);
+    throw_at(input_, 0, "no layer gives a wall or a floor; name one, as in --layer NAME=walls");
+  }
+
+  // What keeps it from running is no reason to hold it back from the editor.
+  void convert_plan(const Scenario& plan, ScenarioWriter write, const Problems& of_plan) const {
+    tell_problems(of_plan);
+    Problems problems(output_);
+    std::string text = write_native(plan);
+    try {
+      text = write(parse_scenario(text, problems, overrides_), problems);
+    } catch (const ReportedError&) {
+      if (write != scenario_writer(output_, "native") || overrides_ != Overrides{}) throw;
+    }
+    write_file(output_, text);
+    tell_problems(problems);
+    if (write == scenario_writer(output_, "native"))
+      print_result(fmt::format("To go on: throng-vis2d --edit {}\n", output_));
+  }
+
+  void convert_recording() {
+    reading_.fps = overrides_.fps;
+    if (!unit_.empty()) reading_.unit = LengthUnit::parse(unit_);
     if (overrides_ != Overrides{.fps = overrides_.fps}) {
       throw InputError("of the scenario's options, only --fps applies to a recording");
     }
@@ -93,6 +151,9 @@ class ConvertCommand {
   std::string input_;
   std::string output_;
   std::string format_;
+  std::string unit_;
+  std::optional<double> density_;
+  cad::ImportOptions plan_;
   Overrides overrides_;
   ReadOptions reading_;
 };
@@ -100,7 +161,8 @@ class ConvertCommand {
 }  // namespace
 
 void add_convert(Command& program) {
-  add_command<ConvertCommand>(program, "convert", "Write a recording or a scenario in another format");
+  add_command<ConvertCommand>(program, "convert",
+                              "Write a recording, a scenario or a floor plan in another format");
 }
 
 }  // namespace throng::cli

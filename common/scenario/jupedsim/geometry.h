@@ -11,6 +11,9 @@ namespace throng::jupedsim {
 /// Adds rooms, surfaces, doors and inner walls. The subroom S of the room R becomes the surface "R.S".
 void read_geometry(ElementReader& root, Scenario& scenario);
 
+/// Of a settled scenario. Rooms and doors are numbered, and their names become captions.
+std::string write_geometry(Scenario scenario);
+
 /// Adds the guides of a routing file.
 void read_navigation_lines(ElementReader& root, Scenario& scenario);
 

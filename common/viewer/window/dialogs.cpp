@@ -1,11 +1,8 @@
 #include "viewer/window/dialogs.h"
 
 #include <QComboBox>
-#include <QDialogButtonBox>
 #include <QDir>
 #include <QFileDialog>
-#include <QFormLayout>
-#include <QLabel>
 #include <QLineEdit>
 #include <QMessageBox>
 #include <QPushButton>
@@ -16,67 +13,10 @@
 #include "base/text.h"
 #include "net/token.h"
 #include "net/udp_subscriber.h"
+#include "viewer/window/form.h"
 
 namespace throng {
 namespace {
-
-/// Rows of fields, which are read by the same parsers as the command line.
-class Form : public QDialog {
- public:
-  Form(QWidget* parent, const QString& title) : QDialog(parent) {
-    setWindowTitle(title);
-    setAttribute(Qt::WA_DeleteOnClose);
-    setMinimumWidth(460);
-    problem_->setObjectName("problem");
-    problem_->setTextFormat(Qt::PlainText);
-    problem_->setWordWrap(true);
-  }
-
-  QLineEdit* field(const QString& label, const QString& text, const std::function<QString()>& browse = {}) {
-    auto* edit = new QLineEdit(text);
-    edit->setObjectName(label);
-    auto* row = new QHBoxLayout;
-    row->addWidget(edit);
-    rows_->addRow(label, row);
-    if (!browse) return edit;
-    auto* button = new QPushButton("Browse…");
-    button->setAutoDefault(false);
-    row->addWidget(button);
-    connect(button, &QPushButton::clicked, this, [edit, browse] {
-      if (const QString path = browse(); !path.isEmpty()) edit->setText(path);
-    });
-    return edit;
-  }
-
-  QComboBox* choice(const QString& label, const QStringList& choices) {
-    auto* box = new QComboBox;
-    box->setObjectName(label);
-    box->addItems(choices);
-    rows_->addRow(label, box);
-    return box;
-  }
-
-  /// The dialog closes if `act` returns true.
-  void offer(const QString& verb, const std::function<bool()>& act) {
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    buttons->button(QDialogButtonBox::Ok)->setText(verb);
-    rows_->addRow(problem_);
-    rows_->addRow(buttons);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(buttons, &QDialogButtonBox::accepted, this, [this, act] {
-      try {
-        if (act()) accept();
-      } catch (const std::exception& error) {
-        problem_->setText(QString::fromStdString(error.what()));
-      }
-    });
-    open();
-  }
-
- private:
-  QFormLayout* rows_ = new QFormLayout(this);
-  QLabel* problem_ = new QLabel;
-};
 
 std::string text_of(const QLineEdit* field) {
   return field->text().trimmed().toStdString();

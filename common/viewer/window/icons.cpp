@@ -4,6 +4,7 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPalette>
+#include <functional>
 
 namespace throng {
 namespace {
@@ -46,9 +47,9 @@ void draw(QPainter& painter, Symbol symbol) {
 
 class SymbolEngine : public QIconEngine {
  public:
-  explicit SymbolEngine(Symbol symbol) : symbol_(symbol) {}
+  explicit SymbolEngine(std::function<void(QPainter&)> draw) : draw_(std::move(draw)) {}
 
-  QIconEngine* clone() const override { return new SymbolEngine(symbol_); }
+  QIconEngine* clone() const override { return new SymbolEngine(draw_); }
 
   void paint(QPainter* painter, const QRect& box, QIcon::Mode mode, QIcon::State state) override {
     const QColor colour =
@@ -60,7 +61,7 @@ class SymbolEngine : public QIconEngine {
     painter->scale(box.width() / 16.0, box.height() / 16.0);
     painter->setPen(QPen(colour, 1.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     painter->setBrush(colour);
-    draw(*painter, symbol_);
+    draw_(*painter);
     painter->restore();
   }
 
@@ -73,13 +74,24 @@ class SymbolEngine : public QIconEngine {
   }
 
  private:
-  Symbol symbol_;
+  std::function<void(QPainter&)> draw_;
 };
 
 }  // namespace
 
 QIcon icon_of(Symbol symbol) {
-  return QIcon(new SymbolEngine(symbol));
+  return QIcon(new SymbolEngine([symbol](QPainter& painter) { draw(painter, symbol); }));
+}
+
+QIcon icon_of(const QString& lines) {
+  return QIcon(new SymbolEngine([lines](QPainter& painter) {
+    for (const QString& line : lines.split('|')) {
+      QPolygonF points;
+      for (const QString& point : line.split(' '))
+        points << QPointF(point.section(',', 0, 0).toDouble(), point.section(',', 1, 1).toDouble());
+      painter.drawPolyline(points);
+    }
+  }));
 }
 
 }  // namespace throng

@@ -1,6 +1,7 @@
 #include "viewer/window/look_controls.h"
 
 #include <QComboBox>
+#include <QCoreApplication>
 #include <QLabel>
 #include <QMenu>
 #include <QSettings>
@@ -11,7 +12,9 @@
 
 namespace throng {
 
-Look remembered_look(const ViewerKind& kind) {
+Look first_look(const ViewerKind& kind, const ViewerOptions& options) {
+  QCoreApplication::setOrganizationName("throng");
+  QCoreApplication::setApplicationName(QString::fromStdString(kind.program));
   const QSettings settings;
   Look look = kind.usual_look();
   look.light = settings.value("light").toBool();
@@ -19,6 +22,7 @@ Look remembered_look(const ViewerKind& kind) {
   if (std::ranges::count(colour_modes(), mode) > 0) look.colour_by = mode;
   for (const ViewerKind::Choice& layer : kind.layers)
     look.show(layer.key, settings.value("layers/" + label_of(layer.key), layer.usual).toBool());
+  options.apply_to(look);
   return look;
 }
 

@@ -3,7 +3,7 @@
 #include <QObject>
 
 #include "stream/storeys.h"
-#include "viewer/view.h"
+#include "viewer/viewer_options.h"
 
 class QComboBox;
 class QMenu;
@@ -11,8 +11,8 @@ class QToolBar;
 
 namespace throng {
 
-/// The look of the last window that was closed.
-Look remembered_look(const ViewerKind& kind);
+/// The look of the last window that was closed, but for what the options say. It also names the settings.
+Look first_look(const ViewerKind& kind, const ViewerOptions& options);
 void remember(const Look& look, const ViewerKind& kind);
 
 /// The menu entries and boxes that change a look, and that follow it when something else does.

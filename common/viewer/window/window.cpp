@@ -6,7 +6,6 @@
 #include <QFileDialog>
 #include <QLabel>
 #include <QMenuBar>
-#include <QMimeData>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QSettings>
@@ -19,6 +18,7 @@
 #include "viewer/window/charts.h"
 #include "viewer/window/control_panel.h"
 #include "viewer/window/dialogs.h"
+#include "viewer/window/furniture.h"
 #include "viewer/window/icons.h"
 #include "viewer/window/look_controls.h"
 #include "viewer/window/metric_table.h"
@@ -33,18 +33,6 @@ constexpr int tick_milliseconds = 8;
 constexpr double panel_seconds = 0.05;
 constexpr double notice_seconds = 8;
 constexpr int recent_files = 10;
-
-Look first_look(const ViewerKind& kind, const ViewerOptions& options) {
-  QApplication::setOrganizationName("throng");
-  QApplication::setApplicationName(QString::fromStdString(kind.program));
-  Look look = remembered_look(kind);
-  options.apply_to(look);
-  return look;
-}
-
-QString dropped_file(const QDropEvent& event) {
-  return event.mimeData()->hasUrls() ? event.mimeData()->urls().value(0).toLocalFile() : QString();
-}
 
 }  // namespace
 
@@ -63,11 +51,7 @@ Window::Window(const ViewerKind& kind, const ViewerOptions& options, std::stop_t
   canvas_->door_clicked = [this](std::uint32_t door) { toggle_door(door); };
   canvas_->setFocus();
   setAcceptDrops(true);
-  QToolBar& bar = *addToolBar("Toolbar");
-  bar.setObjectName("toolbar");
-  bar.setMovable(false);
-  bar.setIconSize({16, 16});
-  bar.setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+  QToolBar& bar = add_toolbar(*this);
   add_file_menu(*menuBar()->addMenu("&File"), bar);
   QMenu& view_menu = *menuBar()->addMenu("&View");
   view_menu.addAction("Fit the scene", Qt::Key_F, this, [this] {
@@ -134,14 +118,8 @@ void Window::add_docks(QMenu& view_menu, QMenu& run_menu) {
   view_menu.addSeparator();
   const auto add = [&](const QString& title, Qt::Key key, QWidget* content,
                        Qt::DockWidgetArea side = Qt::RightDockWidgetArea) {
-    auto* dock = new QDockWidget(title);
-    dock->setObjectName(title);
-    dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
-    content->setMinimumWidth(300);
-    dock->setWidget(content);
-    dock->setTitleBarWidget(new QLabel(title));
+    QDockWidget* dock = add_dock(*this, title, content, side);
     connect(dock->toggleViewAction(), &QAction::triggered, this, [this] { share_out_docks(); });
-    addDockWidget(side, dock);
     dock->hide();
     dock->toggleViewAction()->setShortcut(Qt::CTRL | key);
     view_menu.addAction(dock->toggleViewAction());

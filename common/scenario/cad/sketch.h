@@ -1,0 +1,30 @@
+#pragma once
+
+#include "geometry/region.h"
+#include "scenario/cad/roles.h"
+
+namespace throng::cad {
+
+/// What the layers hold, by role, in metres.
+struct Sketch {
+  std::vector<Segment> walls;
+  std::vector<Segment> doors;
+  std::vector<Segment> exit_lines;
+  std::vector<Segment> routes;  ///< Only their ends matter.
+  std::vector<Polygon> floors;
+  std::vector<Polygon> obstacles;
+  std::vector<Polygon> exit_areas;
+  std::vector<Polygon> starts;
+  std::vector<Label> labels;
+  std::size_t swings = 0;  ///< Doors that were drawn as a leaf and its arc.
+};
+
+/// Gaps up to this are slips of the pen.
+constexpr double mending_tolerance = 0.01;  // m
+
+Sketch sketch_of(const std::vector<Layer>& layers, const std::vector<Role>& roles, Problems& problems);
+
+/// To a tenth of a millimetre, so that files stay readable.
+Vec2 rounded(Vec2 point);
+
+}  // namespace throng::cad
