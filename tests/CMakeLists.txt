@@ -14,7 +14,8 @@ function(throng_tests name)
 endfunction()
 
 throng_tests(base SOURCES common/base_test.cpp common/geometry_test.cpp common/voronoi_test.cpp)
-throng_tests(scenario SOURCES common/scenario_test.cpp common/jupedsim_test.cpp common/parameters_test.cpp)
+throng_tests(scenario SOURCES common/scenario_test.cpp common/jupedsim_test.cpp common/parameters_test.cpp
+             common/plans_test.cpp)
 throng_tests(stream SOURCES common/scene_test.cpp common/pedsim_messages_test.cpp)
 throng_tests(recording SOURCES common/recording_test.cpp common/tracks_test.cpp)
 throng_tests(net SOURCES common/tcp_test.cpp common/udp_test.cpp common/study_stream_test.cpp common/excerpt_test.cpp
@@ -61,6 +62,9 @@ if(THRONG_VIEWERS)
   throng_tests(windows SOURCES viewer/display.cpp viewer/window_test.cpp vis2d/plan_view_test.cpp
                vis3d/space_view_test.cpp LIBRARIES throng_vis2d throng_vis3d Qt6::Test)
   add_dependencies(test_windows throng)
+  throng_tests(editor SOURCES viewer/display.cpp vis2d/editor_window_test.cpp LIBRARIES throng_editor throng_vis3d Qt6::Test)
+  add_dependencies(test_editor throng throng-vis2d)
+  throng_tests(draft SOURCES vis2d/draft_test.cpp LIBRARIES throng_draft)
   add_test(NAME Namespaces.ViewersOnAnotherHost
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/namespaces.sh ${PROJECT_BINARY_DIR}/bin ${PROJECT_SOURCE_DIR})
   set_tests_properties(Namespaces.ViewersOnAnotherHost PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)

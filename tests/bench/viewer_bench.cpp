@@ -7,6 +7,7 @@
 #include "base/program.h"
 #include "base/random.h"
 #include "bench/cylinders.h"
+#include "bench/editor_bench.h"
 #include "bench/measure.h"
 #include "recording/formats.h"
 #include "support/files.h"
@@ -142,6 +143,7 @@ int main(int argc, char** argv) {
     qunsetenv("WAYLAND_DISPLAY");
     const std::unique_ptr<Process> display = prepare_display(true);
     const QApplication application(argc, argv);
+    bench::editor();
     bench::plan();
     bench::chart();
     bench::space();

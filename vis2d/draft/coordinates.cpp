@@ -11,6 +11,14 @@ namespace {
 
 constexpr std::size_t none = std::string::npos;
 
+bool binds_looser_than_a_sum(std::string_view expression) {
+  int depth = 0;
+  return std::ranges::any_of(expression, [&](char c) {
+    depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+    return depth == 0 && std::string_view("?<>=&|").find(c) != none;
+  });
+}
+
 std::string shifted(std::string text, double now, double wanted) {
   if (text_of(now) == text_of(wanted) && !text.empty()) return text;
   const std::size_t start = text.find("${");
@@ -19,7 +27,7 @@ std::string shifted(std::string text, double now, double wanted) {
   if ((start > 0 && !negated) || text.find('}') + 1 != text.size())
     throw InputError(in_quotes(text) + " is more than one expression; change it among the properties");
   text = trim(std::string_view(text).substr(start + 2, text.size() - start - 3));
-  if (negated || text.find_first_of("?<>=&|") != none) text = fmt::format("{}({})", negated ? "-" : "", text);
+  if (negated || binds_looser_than_a_sum(text)) text = fmt::format("{}({})", negated ? "-" : "", text);
 
   // A number that an earlier move added is taken up.
   double change = wanted - now;

@@ -242,7 +242,8 @@ void EditorWindow::watch(const Address& server) {
   viewer_->installEventFilter(this);
   auto& bar = *viewer_->findChild<QToolBar*>("toolbar");
   auto* back = new QAction(icon_of("4,4 12,4 12,12 4,12 4,4"), "Back to the drawing", viewer_);
-  back->setShortcuts({Qt::Key_F5, Qt::Key_Escape});
+  back->setShortcut(Qt::SHIFT | Qt::Key_F5);
+  back->setToolTip("Stop the run (Shift+F5)");
   connect(back, &QAction::triggered, this, [this] { stop(); });
   auto* outcome = new QLabel;
   outcome->setObjectName("outcome");

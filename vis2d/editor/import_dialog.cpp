@@ -79,6 +79,7 @@ class ImportDialog : public Form {
 
   void build() {
     read();
+    setMinimumWidth(preview_size.width() + 370);
     auto* top = new QWidget;
     auto* row = new QHBoxLayout(top);
     row->setContentsMargins({});

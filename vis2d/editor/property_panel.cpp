@@ -33,7 +33,7 @@ PropertyPanel::PropertyPanel(draft::Editor& editor) : editor_(editor) {
   setWidgetResizable(true);
   setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   setFocusPolicy(Qt::NoFocus);
-  setMinimumWidth(330);
+  setMinimumWidth(380);
 }
 
 // Fields are kept where they can be, so that Tab goes on to the next.

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <fnmatch.h>
 
-#include "base/containers.h"
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/text.h"
@@ -95,10 +94,12 @@ Import import_dxf(std::string_view text, const ImportOptions& options, Problems&
   require_within_limits(bounds, problems);
   const Sketch sketch = sketch_of(result.layers, result.roles, problems);
   if (bounds.empty()) return result;
-  result.notes = {
-      fmt::format("The plan is {:.1f} by {:.1f} m, read in {}.", bounds.size().x, bounds.size().y,
-                  to_number(result.unit.name) ? "units of " + result.unit.name + " m" : result.unit.name)};
-  append(result.notes, build(sketch, options.density, result.scenario, problems));
+  result.notes = build(sketch, options.density, result.scenario, problems);
+  const Vec2 size = (result.scenario.bounds().empty() ? bounds : result.scenario.bounds()).size();
+  const std::string& unit = result.unit.name;
+  result.notes.insert(result.notes.begin(),
+                      fmt::format("The plan is {:.1f} by {:.1f} m, read in {}.", size.x, size.y,
+                                  to_number(unit) ? "units of " + unit + " m" : unit));
   return result;
 }
 

@@ -22,7 +22,8 @@ class GeometryWriter {
 
   std::string write() && {
     text_ = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-    open(XmlTag("geometry").text("version", "0.7").text("caption", scenario_.name).text("unit", "m"));
+    // JuPedSim 0.7 takes no higher number.
+    open(XmlTag("geometry").text("version", "0.6").text("caption", scenario_.name).text("unit", "m"));
     open(XmlTag("rooms"));
     for (std::uint32_t room = 0; room < scenario_.rooms.size(); ++room) write_room(room);
     close("rooms");

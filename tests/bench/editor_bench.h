@@ -1,0 +1,7 @@
+#pragma once
+
+namespace throng::bench {
+
+void editor();
+
+}  // namespace throng::bench
