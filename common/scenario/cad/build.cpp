@@ -47,6 +47,8 @@ class Builder {
     }
     by_bounds_ = surfaces_by_bounds(scenario_.surfaces);
     for (const Polygon& obstacle : sketch_.obstacles) add_obstacle(obstacle);
+    for (const auto& [from, to] : straightened(sketch_.fittings))
+      scenario_.walls.push_back({.segment = {rounded(from), rounded(to)}});
     for (const Polygon& area : exit_areas_) add_exit(area);
     for (const Polygon& area : sketch_.starts) add_group(area, density);
     sum_up();

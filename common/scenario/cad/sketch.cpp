@@ -198,7 +198,7 @@ void add_layer(const Layer& layer, Role role, Swings& swings, Sketch& sketch, Pr
     if (role == Role::Walls || role == Role::Doors) swings.add(stroke, role == Role::Doors);
     if (role == Role::Routes) sketch.routes.push_back({stroke.points.front(), stroke.points.back()});
   }
-  if (role == Role::Obstacles) append(sketch.walls, add_areas(layer, sketch.obstacles).rest);
+  if (role == Role::Obstacles) append(sketch.fittings, add_areas(layer, sketch.obstacles).rest);
   if (role == Role::Exits) append(sketch.exit_lines, add_areas(layer, sketch.exit_areas).rest);
   if (role == Role::Floor) add_closed_areas(layer, sketch.floors, problems);
   if (role == Role::Start) add_closed_areas(layer, sketch.starts, problems);
@@ -226,7 +226,7 @@ Sketch sketch_of(const std::vector<Layer>& layers, const std::vector<Role>& role
   for (auto* doors : {&sketch.doors, &sketch.exit_lines}) reach_for_walls(*doors, sketch.walls);
   for (auto* areas : {&sketch.floors, &sketch.obstacles, &sketch.exit_areas, &sketch.starts})
     drop_doubles(*areas);
-  drop_covered(sketch.walls, sketch.obstacles);
+  for (auto* lines : {&sketch.walls, &sketch.fittings}) drop_covered(*lines, sketch.obstacles);
   return sketch;
 }
 

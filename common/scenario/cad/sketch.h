@@ -8,6 +8,7 @@ namespace throng::cad {
 /// What the layers hold, by role, in metres.
 struct Sketch {
   std::vector<Segment> walls;
+  std::vector<Segment> fittings;  ///< Of obstacles that do not close. They stop people, and enclose no room.
   std::vector<Segment> doors;
   std::vector<Segment> exit_lines;
   std::vector<Segment> routes;  ///< Only their ends matter.
