@@ -41,6 +41,8 @@ if(THRONG_VIEWERS)
   add_subdirectory(vis3d)
 endif()
 
+include(cmake/Packages.cmake)
+
 if(THRONG_TESTS)
   enable_testing()
   add_subdirectory(examples)

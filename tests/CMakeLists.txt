@@ -41,6 +41,9 @@ throng_tests(commands SOURCES end_to_end/buildings_test.cpp end_to_end/commands_
              end_to_end/resume_test.cpp end_to_end/study_test.cpp
              LIBRARIES throng_net nlohmann_json::nlohmann_json)
 add_dependencies(test_commands throng)
+throng_tests(faults SOURCES end_to_end/kill_test.cpp end_to_end/limits_test.cpp end_to_end/network_faults_test.cpp
+             LIBRARIES throng_net zstd::libzstd_shared)
+add_dependencies(test_faults throng)
 throng_tests(library SOURCES api/libpedsim_test.cpp api/native_test.cpp api/writers_test.cpp
              LIBRARIES Throng::pedsim Throng::throng nlohmann_json::nlohmann_json)
 add_dependencies(test_library throng custom_force)
@@ -65,9 +68,12 @@ if(THRONG_VIEWERS)
   throng_tests(editor SOURCES viewer/display.cpp vis2d/editor_window_test.cpp LIBRARIES throng_editor throng_vis3d Qt6::Test)
   add_dependencies(test_editor throng throng-vis2d)
   throng_tests(draft SOURCES vis2d/draft_test.cpp LIBRARIES throng_draft)
+  add_subdirectory(fuzz)
   add_test(NAME Namespaces.ViewersOnAnotherHost
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/namespaces.sh ${PROJECT_BINARY_DIR}/bin ${PROJECT_SOURCE_DIR})
-  set_tests_properties(Namespaces.ViewersOnAnotherHost PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+  add_test(NAME Disk.FullLockedOrAClosedPipe
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/disk.sh ${PROJECT_BINARY_DIR}/bin ${PROJECT_SOURCE_DIR})
+  set_tests_properties(Namespaces.ViewersOnAnotherHost Disk.FullLockedOrAClosedPipe PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
 endif()
 
 add_subdirectory(bench)

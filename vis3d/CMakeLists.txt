@@ -7,4 +7,3 @@ throng_library(vis3d
 add_executable(throng-vis3d main.cpp)
 target_link_libraries(throng-vis3d PRIVATE throng_vis3d)
 throng_warnings(throng-vis3d)
-install(TARGETS throng-vis3d)

@@ -37,6 +37,10 @@ std::string resolved(const std::string& path) {
   return error ? path : result.string();
 }
 
+std::string partial_suffix() {
+  return fmt::format(".{}.partial", ::getpid());
+}
+
 bool is_stream(const std::string& path) {
   return exists_but_is_no_file(path) || path == "/dev/stdout" || path == "/dev/stderr";
 }
@@ -50,8 +54,9 @@ File File::open(const std::string& path) {
   return {descriptor, path};
 }
 
+// Errors name the file that a partial one is to become.
 File File::create(const std::string& path) {
-  return create(path, path);
+  return create(path, path.substr(0, path.rfind(partial_suffix())));
 }
 
 File File::extend(const std::string& path) {
@@ -64,7 +69,15 @@ File File::create(const std::string& path, const std::string& name, bool empty) 
   if (descriptor < 0) {
     throw_at(name, 0, "cannot be written: " + (errno == ENOENT ? "its folder does not exist" : last_error()));
   }
-  return {descriptor, name};
+  File file(descriptor, name);
+  // A disk that is full already should not cost a run first.
+  if (empty && ::fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, 1) != 0 &&
+      (errno == ENOSPC || errno == EDQUOT)) {
+    const std::string cause = last_error();
+    ::unlink(path.c_str());
+    throw_at(name, 0, "cannot be written: " + cause);
+  }
+  return file;
 }
 
 File File::temporary() {
@@ -143,7 +156,7 @@ void File::fail(std::string_view action) const {
 
 AtomicFile::AtomicFile(const std::string& path)
     : path_(resolved(path)),
-      partial_path_(is_stream(path) ? "" : fmt::format("{}.{}.partial", path_, ::getpid())),
+      partial_path_(is_stream(path) ? "" : path_ + partial_suffix()),
       file_(File::create(partial_path_.empty() ? path : partial_path_, path)) {}
 
 AtomicFile::~AtomicFile() {

@@ -92,6 +92,12 @@ TextFile::TextFile(const std::string& path, std::size_t max_line_bytes)
   while (std::string_view(buffer_).substr(cursor_).starts_with(utf8_mark)) cursor_ += utf8_mark.size();
 }
 
+TextFile TextFile::start_of(const std::string& path) {
+  TextFile file(path, SIZE_MAX);
+  file.end_ = limits::mebibyte;
+  return file;
+}
+
 TextFile::TextFile(TextFile&&) noexcept = default;
 TextFile& TextFile::operator=(TextFile&&) noexcept = default;
 TextFile::~TextFile() = default;
@@ -99,7 +105,7 @@ TextFile::~TextFile() = default;
 bool TextFile::read_more() {
   buffer_.erase(0, cursor_);
   cursor_ = 0;
-  std::string block = file_.read(offset_, block_bytes);
+  std::string block = file_.read(offset_, offset_ < end_ ? block_bytes : 0);
   std::size_t used = block.size();
   if (wide_) {
     used = wide_->convert(std::move(block), buffer_);

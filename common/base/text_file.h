@@ -19,6 +19,10 @@ class TextFile {
  public:
   /// A longer line than `max_line_bytes` is an InputError.
   TextFile(const std::string& path, std::size_t max_line_bytes);
+
+  /// Only its first megabyte, for telling what it is.
+  static TextFile start_of(const std::string& path);
+
   TextFile(TextFile&&) noexcept;
   TextFile& operator=(TextFile&&) noexcept;
   ~TextFile();
@@ -35,6 +39,7 @@ class TextFile {
   File file_;
   std::size_t max_line_bytes_;
   std::uint64_t offset_ = 0;
+  std::uint64_t end_ = UINT64_MAX;
   std::unique_ptr<TextConverter> wide_;    // from UTF-16 or UTF-32, for the whole file
   std::unique_ptr<TextConverter> legacy_;  // for each line that is not UTF-8
   std::string buffer_;

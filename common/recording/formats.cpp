@@ -44,10 +44,6 @@ std::unique_ptr<Recording> open_pedsim_log(Path path, const ReadOptions& options
   return std::make_unique<PedsimLogReader>(path, options.fps);
 }
 
-std::unique_ptr<Sink> create_log(Path path) {
-  return std::make_unique<LogWriter>(File::create(path));
-}
-
 std::unique_ptr<Recording> open_log(Path path, const ReadOptions& options) {
   if (options.fps || options.unit)
     throw_at(path, 0, "a log has its own frame rate and unit, so --fps and --unit do not apply");
@@ -60,7 +56,8 @@ bool is_text(Path path) {
 }
 
 constexpr std::array formats = {
-    Format{"mcap", ".mcap", create_log, is_log, open_log},
+    Format{"mcap", ".mcap", [](Path path) -> std::unique_ptr<Sink> { return create_log(path); }, is_log,
+           open_log},
     Format{"sqlite", ".sqlite", create_sqlite_tracks, is_sqlite, open_sqlite_tracks},
     Format{"xml-plain", ".xml", create<XmlTrackWriter>, XmlTrackReader::recognises, open<XmlTrackReader>},
     Format{"pedsim", "", create<PedsimLogWriter>, PedsimLogReader::recognises, open_pedsim_log},

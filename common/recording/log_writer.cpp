@@ -140,4 +140,11 @@ void LogWriter::close_chunk() {
   mcap_.sync();
 }
 
+std::unique_ptr<LogWriter> create_log(const std::string& path) {
+  AtomicFile begun(path);
+  auto log = std::make_unique<LogWriter>(File::create(begun.path_so_far()));
+  begun.commit(AtomicFile::Sync::No);
+  return log;
+}
+
 }  // namespace throng

@@ -61,4 +61,7 @@ class LogWriter : public Sink {
   std::thread thread_;
 };
 
+/// The file takes its name only once it is a log, so that a kill at any moment leaves one that opens.
+std::unique_ptr<LogWriter> create_log(const std::string& path);
+
 }  // namespace throng

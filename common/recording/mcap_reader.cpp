@@ -19,18 +19,32 @@ using u64 = std::uint64_t;
 constexpr u64 max_small_record = limits::mebibyte;
 constexpr u64 max_summary = 1024 * limits::mebibyte;
 
-// Memory is taken as the data really unfolds, not as its header claims.
+/// Goes on from `next`, as far as records begin in these bytes.
+bool holds_records(std::string_view bytes, u64& next) {
+  while (next + record_prefix_bytes <= bytes.size()) {
+    ByteReader prefix(bytes.substr(next));
+    const bool known = prefix.number<u8>() != 0;
+    const u64 length = prefix.number<u64>();
+    if (!known || length == 0 || length > 2 * limits::message_bytes) return false;
+    next += record_prefix_bytes + length;
+  }
+  return true;
+}
+
+// Memory is taken as the data really unfolds into records, not as its header claims.
 std::optional<std::string> decompressed(std::string_view packed, u64 claimed_size) {
   const std::unique_ptr<ZSTD_DCtx, decltype(&::ZSTD_freeDCtx)> context(::ZSTD_createDCtx(), &::ZSTD_freeDCtx);
   std::string bytes(std::min<u64>(claimed_size, 8 * limits::mebibyte), '\0');
   ZSTD_inBuffer input{packed.data(), packed.size(), 0};
   ZSTD_outBuffer output{bytes.data(), bytes.size(), 0};
+  u64 next_record = 0;
   while (true) {
     const std::size_t done_before = input.pos + output.pos;
     const std::size_t left = ::ZSTD_decompressStream(context.get(), &output, &input);
     if (::ZSTD_isError(left)) return std::nullopt;
     if (left == 0 && input.pos == input.size) break;
     if (output.pos == output.size && output.size < claimed_size) {
+      if (!holds_records(bytes, next_record)) return std::nullopt;
       bytes.resize(std::min<u64>(claimed_size, 2 * bytes.size()));
       output = {bytes.data(), bytes.size(), output.pos};
     } else if (input.pos + output.pos == done_before) {

@@ -13,7 +13,7 @@ PedsimLogReader::PedsimLogReader(const std::string& path, std::optional<double> 
 
 // <scenario> does not tell, since it also starts a scenario file.
 bool PedsimLogReader::recognises(const std::string& path) {
-  TextFile file(path, limits::scenario_bytes);
+  TextFile file = TextFile::start_of(path);
   for (auto line = file.next_line(); line && file.line_number() <= 100; line = file.next_line()) {
     const std::string text = lower_case(trim(*line).substr(0, 1000));
     if (!text.starts_with('<')) continue;

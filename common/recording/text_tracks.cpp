@@ -116,7 +116,7 @@ void TextTrackWriter::write_rows(const Frame& frame, Numbers numbers) {
 }
 
 std::optional<TextDialect> TextTrackReader::dialect_of(const std::string& path) {
-  TextFile file(path, limits::scenario_bytes);
+  TextFile file = TextFile::start_of(path);
   Cells cells;
   for (auto line = file.next_line(); line && file.line_number() <= 200; line = file.next_line()) {
     const std::string_view text = trim(*line).substr(0, 1000);

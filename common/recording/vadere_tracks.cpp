@@ -72,7 +72,7 @@ void VadereTrackWriter::write_rows(const Frame& frame, Numbers numbers) {
 }
 
 bool VadereTrackReader::recognises(const std::string& path) {
-  TextFile file(path, limits::scenario_bytes);
+  TextFile file = TextFile::start_of(path);
   std::string_view text;
   Cells names;
   const auto has = [&](std::string_view name) { return place_of(names, name) < names.size(); };

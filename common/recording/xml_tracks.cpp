@@ -154,7 +154,7 @@ void XmlTrackWriter::end() {
 }
 
 bool XmlTrackReader::recognises(const std::string& path) {
-  TextFile file(path, limits::scenario_bytes);
+  TextFile file = TextFile::start_of(path);
   for (auto line = file.next_line(); line && file.line_number() <= 20; line = file.next_line()) {
     // A project's own <trajectories> has attributes, and comes after its root.
     const std::string text = lower_case(line->substr(0, 1000));

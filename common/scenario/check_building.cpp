@@ -12,6 +12,7 @@ namespace {
 
 constexpr double highest_step = 0.5;   // m
 constexpr double thickest_wall = 0.6;  // m
+constexpr double lowest_storey = 2;    // m
 
 class BuildingCheck {
  public:
@@ -38,6 +39,9 @@ class BuildingCheck {
             fmt::format("is an exit, though {} lies just behind it; to join the two, name both, and draw a "
                         "thick wall's doorway as a surface",
                         name_of(*behind)));
+      if (const auto below = floor_with_exit_below(door, middle, height))
+        warn(fmt::format("is an exit, though it is {:.1f} m above {}", height - height_of(*below, middle),
+                         name_of(*below)));
     } else if (const double beyond = height_of(door.sides[1], middle);
                std::abs(beyond - height) > highest_step) {
       warn(fmt::format("joins {} at z = {:.2f} to {} at z = {:.2f}", name_of(door.sides[0]), height,
@@ -70,6 +74,23 @@ class BuildingCheck {
     });
   }
 
+  void check_group(const Group& group) const {
+    const auto is_under_it = [&](std::uint32_t surface) {
+      return scenario_.surfaces[surface].region.contains(group.centre);
+    };
+    const auto first = std::ranges::find_if(group.surfaces, is_under_it);
+    const auto second =
+        first == group.surfaces.end() ? first : std::find_if(first + 1, group.surfaces.end(), is_under_it);
+    if (group.anywhere || second == group.surfaces.end() ||
+        scenario_.surfaces[*first].room == scenario_.surfaces[*second].room ||
+        std::abs(height_of(*first, group.centre) - height_of(*second, group.centre)) < lowest_storey)
+      return;
+    problems_.warn(
+        group.place,
+        fmt::format("{} is shared out among the floors under it, such as {} and {}; name its surface or room",
+                    describe(group), name_of(*first), name_of(*second)));
+  }
+
   void check_exits() const {
     std::vector<bool> opens(scenario_.doors.size());
     for (const DoorEvent& event : scenario_.door_events) opens[event.door] = opens[event.door] || event.open;
@@ -97,6 +118,19 @@ class BuildingCheck {
     return found;
   }
 
+  // Over one that has none, as over a platform, the exit is the street's.
+  std::optional<std::uint32_t> floor_with_exit_below(const Door& exit, Vec2 middle, double height) const {
+    const Vec2 point = middle - thickest_wall * exit.outward(exit.sides[0]);
+    const auto is_exit = [this](std::uint32_t door) { return scenario_.doors[door].is_exit(); };
+    std::optional<std::uint32_t> found;
+    by_bounds_.for_each_in({point, point}, [&](const SegmentTree::Item& item) {
+      if (height - height_of(item.id, middle) >= lowest_storey &&
+          scenario_.surfaces[item.id].region.contains(point) && std::ranges::any_of(doors_[item.id], is_exit))
+        found = item.id;
+    });
+    return found;
+  }
+
   const Scenario& scenario_;
   Problems& problems_;
   SegmentTree by_bounds_;
@@ -111,6 +145,7 @@ void check_building(const Scenario& scenario, Problems& problems) {
   const BuildingCheck check(scenario, problems);
   for (std::uint32_t door = 0; door < scenario.doors.size(); ++door) check.check_door(door);
   for (std::uint32_t surface = 0; surface < scenario.surfaces.size(); ++surface) check.check_surface(surface);
+  for (const Group& group : scenario.groups) check.check_group(group);
   check.check_exits();
 }
 

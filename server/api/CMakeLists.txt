@@ -1,3 +1,5 @@
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME development)
+
 # throng_shared(TARGET FILE_NAME EXPORTS): installs a library that shows only what the version script lists.
 function(throng_shared target name exports)
   target_link_options(${target} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/${exports})

@@ -10,6 +10,7 @@
 #include "publishing/outputs.h"
 #include "recording/formats.h"
 #include "recording/tracks.h"
+#include "scenario/cad/export.h"
 #include "scenario/cad/import.h"
 #include "scenario/native_format.h"
 #include "scenario/writers.h"
@@ -57,6 +58,9 @@ class ConvertCommand {
           fmt::format("{} is a scenario, which converts to {}; 'throng run' makes recordings of it", input_,
                       scenario_formats));
     }
+    if (const std::string head = is_file(output_) ? File::open(output_).read(0, 1000) : "";
+        extension_of(output_) == ".dxf" && !head.empty() && head.find(cad::dxf_mark) == std::string::npos)
+      throw_at(output_, 0, "this drawing is not one of Throng's, so it is not replaced; name another file");
     Problems problems(input_);
     const std::optional<Scenario> plan =
         dxf ? import_plan(text, problems) : load_bare_geometry(text, problems);

@@ -1,5 +1,7 @@
 #include "publishing/outputs.h"
 
+#include <filesystem>
+
 #include "base/error.h"
 #include "base/file.h"
 #include "recording/mcap.h"
@@ -16,6 +18,8 @@ void require_distinct_files(const std::vector<std::string>& paths, std::size_t i
 }
 
 void require_replaceable_log(const std::string& path) {
+  std::error_code ignored;
+  if (std::filesystem::is_fifo(path, ignored)) return;  // its reader would take a trial for the end
   const AtomicFile can_be_written(path);
   if (extension_of(path) == ".mcap" || !is_file(path)) return;
   const std::string head = File::open(path).read(0, mcap::magic.size());
@@ -24,8 +28,7 @@ void require_replaceable_log(const std::string& path) {
 }
 
 std::unique_ptr<LogWriter> open_log(const std::string& path, const std::optional<Stamped>& end) {
-  return end ? std::make_unique<LogWriter>(File::extend(path), *end)
-             : std::make_unique<LogWriter>(File::create(path));
+  return end ? std::make_unique<LogWriter>(File::extend(path), *end) : create_log(path);
 }
 
 }  // namespace throng

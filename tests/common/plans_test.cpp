@@ -196,6 +196,34 @@ TEST(Dxf, ASwingIsADoorAndARoundedCornerIsNot) {
   EXPECT_TRUE(plan.scenario.walls.empty());
 }
 
+std::string two_rooms_and(const std::string& more) {
+  return dxf(box("walls", {}, {10, 6}) + lines("walls", {{5, 0}, {5, 6}}) + lines("doors", {{5, 2}, {5, 3}}) +
+             lines("doors", {{10, 2}, {10, 3}}) + box("start", {0, 0}, {4, 5}) + more);
+}
+
+TEST(Dxf, WhatIsOnlyCalledAnExitLetsNobodyOutUnannounced) {
+  const Imported inner = import(two_rooms_and(lines("exits", {{5, 2}, {5, 3}})));
+  EXPECT_EQ(inner.scenario.surfaces.size(), 2U);
+  EXPECT_TRUE(inner.scenario.targets.empty());
+  EXPECT_THAT(inner.warnings, HasSubstr("so it is an inner door"));
+  EXPECT_THAT(import(two_rooms_and(box("exits", {6, 4}, {7, 5}))).warnings, HasSubstr("inside the building"));
+  const Imported signs = import(
+      two_rooms_and(box("E-LITE-EXIT", {6, 4}, {7, 5}) + lines("EXIT-ROUTE", {{1, 1}, {7, 3}, {12, 3}})));
+  EXPECT_TRUE(signs.scenario.targets.empty());
+  EXPECT_EQ(signs.scenario.doors.size(), 2U);
+}
+
+TEST(Dxf, AHeadCountIsToldFromOtherText) {
+  const auto count = [](const std::string& layer, const std::string& text) {
+    return import(two_rooms_and("0 MTEXT 8 " + layer + " 10 1 20 1 1 " + text)).scenario.groups.at(0).count;
+  };
+  EXPECT_EQ(count("start", "{\\fArial|b1;120}"), 120);
+  EXPECT_EQ(count("notes", "80persons"), 80);
+  EXPECT_EQ(count("notes", "radius=0.2\\Pnumber=3"), 3);
+  EXPECT_EQ(count("notes", "104"), 10);
+  EXPECT_EQ(count("start", "20m2"), 10);
+}
+
 TEST(Dxf, TheSchoolHasItsRoomsDoorsAndExits) {
   const Imported plan = import(read_file(source_path("examples/school.dxf")));
   EXPECT_EQ(plan.warnings, "");
@@ -217,6 +245,10 @@ TEST(Dxf, WhatCannotBeReadIsSaidWithItsLine) {
   EXPECT_THAT(error(dxf("0 INSERT 2 a", "0 BLOCK 2 a 0 INSERT 2 a 0 ENDBLK")), HasSubstr("inserts itself"));
   EXPECT_THAT(error(dxf("0 INSERT 2 a 70 1e9 71 1e9", "0 BLOCK 2 a 0 ENDBLK")), HasSubstr("too large"));
   EXPECT_THAT(error(dxf(lines("walls", {{0, 0}, {1e300, 5}}))), HasSubstr("from the origin"));
+  EXPECT_THAT(import(two_rooms_and("0 HATCH 8 walls")).warnings,
+              HasSubstr("'HATCH' on the layer 'walls' is not read"));
+  EXPECT_THAT(import(two_rooms_and(box("walls", {6, 4}, {7, 5}) + "43 0.5")).warnings,
+              HasSubstr("the width of a polyline"));
   EXPECT_THAT(import(dxf("0 MLINE 8 walls" + lines("walls", {{0, 0}, {5, 5}}))).warnings,
               HasSubstr("plan.dxf:22: warning: 'MLINE'"));
 }
@@ -275,6 +307,14 @@ TEST(Export, WktKeepsTheWallsBetweenRoomsAndComesBack) {
   for (const Vec2 solid : {Vec2{10, 4}, {6, 2}, {2.5, 2.5}}) EXPECT_FALSE(area.contains(solid));
   EXPECT_THAT(input_error_of([&] { parse_scenario("POLYGON ((0 0, 1", problems); }),
               HasSubstr("no walkable area"));
+}
+
+TEST(Export, WktOfSeveralStoreysIsTheLowest) {
+  Problems problems("office.wkt");
+  const Scenario back =
+      parse_scenario(cad::write_wkt(load(source_path("examples/office.xml")), problems), problems);
+  EXPECT_THAT(join(problems.report(), "\n"), HasSubstr("left out: 3 surfaces"));
+  EXPECT_EQ(back.surfaces.size(), 1U);
 }
 
 TEST(Export, JupedsimGeometryComesBackWithItsHeights) {

@@ -170,10 +170,14 @@ TEST_F(Editing, TwoStoreysAndAStairAreJoinedAsTheyAreDrawn) {
   EXPECT_EQ(scenario().groups[1].surfaces, std::vector<std::uint32_t>{2});
   expect_all_to_leave(60);
 
+  EXPECT_EQ(scenario().parameters.at("stair_down_speed"), "0.7");
   move({named("stair 1")}, {0.5, 0});
+  expect_all_to_leave(60);
   EXPECT_NEAR(heights_of(scenario().surfaces[1]).min, 0, 1e-9);
   set({named("stair 1")}, "head height", "3.5");
   EXPECT_NEAR(heights_of(scenario().surfaces[1]).max, 3.5, 1e-9);
+  editor_.apply(erase(level(), {named("stair 1")}));
+  EXPECT_THAT(text(), Not(::testing::AnyOf(HasSubstr("<hole"), HasSubstr("<opening"))));
 }
 
 TEST_F(Editing, AStoreyIsPastedStraightUp) {
@@ -181,6 +185,7 @@ TEST_F(Editing, AStoreyIsPastedStraightUp) {
   draw(draw_room, box(6, 0, 9, 6));
   draw(draw_obstacle, box(1, 1, 2, 2));
   draw(draw_door, {{6, 2}, {6, 3}});
+  draw(draw_door, {{0, 2}, {0, 3}});
   draw(draw_group, box(3, 3, 5, 5));
   const Clipboard all{level().shared_draft(), level().shapes_in({{-1, -1}, {10, 10}}), 0};
   editor_.go_to(4);
@@ -189,8 +194,37 @@ TEST_F(Editing, AStoreyIsPastedStraightUp) {
   EXPECT_EQ(scenario().surfaces[2].region, scenario().surfaces[0].region);
   EXPECT_EQ(scenario().surfaces[2].plane.offset, 4);
   EXPECT_THAT(scenario().doors.at(0).sides, ::testing::UnorderedElementsAre(0, 1));
-  EXPECT_THAT(scenario().doors.at(1).sides, ::testing::UnorderedElementsAre(2, 3));
+  ASSERT_EQ(scenario().doors.size(), 3U) << "the exit stays below";
+  EXPECT_THAT(scenario().doors[2].sides, ::testing::UnorderedElementsAre(2, 3));
   EXPECT_EQ(scenario().groups.at(1).surfaces, std::vector<std::uint32_t>{2});
+}
+
+TEST_F(Editing, ARoomInARoomIsCutOutAndARouteMayEndAtADoor) {
+  draw(draw_room, box(0, 0, 20, 8));
+  draw(draw_room, box(2, 2, 6, 6));
+  for (const double x : {0, 6, 20}) draw(draw_door, {{x, 3}, {x, 4}});
+  set({named("exit 2")}, "width", "1.5");
+  draw(draw_group, box(3, 3, 5, 5));
+  RoutePen pen;
+  pen.click(level(), {4, 4}, 0.1);
+  editor_.apply(pen.click(level(), {20, 4.4}, 0.1).value());
+  set({named("exit 1")}, "state", "closed");
+  EXPECT_EQ(scenario().targets.at(scenario().groups[0].route.at(0)).centre, (Vec2{21, 3.75}));
+  expect_all_to_leave(40);
+}
+
+TEST_F(Editing, AnExitUpstairsAndAGroupOnTwoFloorsAreWarnedOf) {
+  draw(draw_room, box(0, 0, 5, 5));
+  draw(draw_room, box(5, 0, 9, 5));
+  draw(draw_door, {{0, 1}, {0, 2}});
+  draw(draw_group, box(1, 1, 8, 4));
+  editor_.go_to(3);
+  draw(draw_room, box(0, 0, 9, 5));
+  draw(draw_door, {{0, 3}, {0, 4}});
+  Problems problems("a.xml");
+  parse_scenario(text(), problems);
+  EXPECT_THAT(problems.report(), ::testing::ElementsAre(HasSubstr("3.0 m above 'room 1'"),
+                                                        HasSubstr("shared out among the floors")));
 }
 
 TEST_F(Editing, AnExitBecomesAnInnerDoorWhenARoomIsDrawnBehindIt) {

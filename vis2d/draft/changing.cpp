@@ -1,6 +1,7 @@
 #include "draft/changing.h"
 
 #include <algorithm>
+#include <span>
 
 #include "draft/coordinates.h"
 #include "draft/names.h"
@@ -24,6 +25,26 @@ std::vector<bool> surfaces_among(const Draft& draft, const Selection& selection)
 bool is_only_on(const Shape& shape, const std::vector<bool>& surfaces) {
   return !shape.surfaces.empty() &&
          std::ranges::all_of(shape.surfaces, [&](std::uint32_t surface) { return surfaces[surface]; });
+}
+
+/// The holes that were cut for these rooms and stairs, and the openings at the stairs' ends.
+Selection fittings_of(const Draft& draft, const std::vector<bool>& surfaces) {
+  const std::vector<Surface>& all = draft.scenario().surfaces;
+  std::map<std::pair<double, double>, const Polygon*> outlines;
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    const Polygon& outline = all[index].region.outline;
+    if (surfaces[index]) outlines[{centroid(outline).x, centroid(outline).y}] = &outline;
+  }
+  const auto is_stair = [&](std::uint32_t side) { return surfaces[side] && all[side].plane.rise != Vec2{}; };
+  Selection fittings;
+  for (const Shape& shape : outlines.empty() ? std::span<const Shape>() : draft.shapes()) {
+    const auto found =
+        shape.kind == Kind::Hole ? outlines.find({shape.centre().x, shape.centre().y}) : outlines.end();
+    const bool is_cut = found != outlines.end() && *found->second == shape.points;
+    if (is_cut || (shape.kind == Kind::Door && std::ranges::any_of(shape.surfaces, is_stair)))
+      fittings.insert(shape.id());
+  }
+  return fittings;
 }
 
 // A stair keeps the heights of its foot and its head.
@@ -62,10 +83,11 @@ bool add_hole(const Level& level, Element hole, Vec2 at, Edit& edit) {
 
 Reshaping shifted(const Draft& draft, const Selection& selection, Vec2 shift) {
   const std::vector<bool> moving = surfaces_among(draft, selection);
+  const Selection fittings = fittings_of(draft, moving);
   Reshaping reshaping;
   for (const Shape& shape : draft.shapes()) {
     const bool carried = (shape.kind == Kind::Hole || shape.kind == Kind::Door) && is_only_on(shape, moving);
-    if (!carried && !selection.contains(shape.id())) continue;
+    if (!carried && !selection.contains(shape.id()) && !fittings.contains(shape.id())) continue;
     for (Vec2& point : reshaping[shape.id()] = shape.points) point += shift;
   }
   return reshaping;
@@ -93,7 +115,8 @@ Edit reshape(const Level& level, std::string title, const Reshaping& reshaping, 
 Edit erase(const Level& level, const Selection& selection) {
   const Draft& draft = level.draft();
   const std::vector<bool> going = surfaces_among(draft, selection);
-  Selection doomed = selection;
+  Selection doomed = fittings_of(draft, going);
+  doomed.insert(selection.begin(), selection.end());
   for (const Shape& shape : draft.shapes()) {
     const bool loses_a_side =
         shape.kind == Kind::Door &&
@@ -111,7 +134,7 @@ Edit paste(const Level& level, const Clipboard& clipboard, Vec2 shift) {
   Element moved = source.root();
   apply(reshaping, source, moved, level.height() - clipboard.height);
 
-  Edit edit{"paste", level.draft().root()};
+  Edit edit{.title = "paste", .root = level.draft().root(), .drawn = true};
   const std::vector<bool> whole = surfaces_among(source, clipboard.selection);
   FreshNames names(edit.root);
   Element copies("copies");
@@ -119,6 +142,9 @@ Edit paste(const Level& level, const Clipboard& clipboard, Vec2 shift) {
   moved.for_each([&](const Element& element) {
     if (!reshaping.contains(element.id())) return;
     const Shape& shape = *source.shape_of(element.id());
+    const bool is_exit = shape.kind == Kind::Door && shape.surfaces.size() == 1;
+    const bool carried = !clipboard.selection.contains(element.id()) && !is_only_on(shape, whole);
+    if (carried || (is_exit && level.height() != clipboard.height)) return;  // the street stays where it is
     Element copy = element.twin();
     if (shape.kind == Kind::Hole) {
       if (!whole[shape.index] && !add_hole(level, std::move(copy), shape.centre() + shift, edit))

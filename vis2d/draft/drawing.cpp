@@ -51,6 +51,20 @@ Element stop_at(const Element& target) {
   return stop;
 }
 
+/// The target that people reach through this exit. It is added if it is not there.
+Element beyond(const Door& exit, Element& root) {
+  const std::string name = "beyond " + exit.name;
+  if (const Element* known =
+          root.find([&](const Element& e) { return e.is("outside") && e.get("id") == name; }))
+    return *known;
+  const auto [from, to] = exit.segment;
+  const Vec2 out = exit.outward(exit.sides[0]);
+  Element target = with_corners(Element("outside").set("id", name),
+                                {from + 0.5 * out, to + 0.5 * out, to + 1.5 * out, from + 1.5 * out});
+  root.add(target);
+  return target;
+}
+
 bool cut_walls(const Level& level, const Segment& gap, Element& root) {
   bool cut = false;
   level.edges().for_each_in(gap.bounds().grown(drawing_tolerance), [&](const SegmentTree::Item& edge) {
@@ -90,7 +104,17 @@ Edit draw_people(const Level& level, const char* title, Element group, const Pol
 Edit draw_room(const Level& level, const Polygon& corners) {
   Element room = named(level, "surface", "room");
   if (level.height() != 0) room.set("z", text_of(level.height()));
-  return adding(level, "draw a room", with_corners(std::move(room), with_area(corners)));
+  Edit edit = adding(level, "draw a room", with_corners(std::move(room), with_area(corners)));
+  const std::uint32_t under = level.surface_at(centroid(corners));
+  if (under == no_surface) return edit;
+  const Surface& hall = level.draft().scenario().surfaces[under];
+  const auto is_inside = [&](Vec2 corner) {
+    return is_within(hall.region.outline, drawing_tolerance, corner);
+  };
+  if (hall.plane == Plane{{}, level.height()} && std::ranges::all_of(corners, is_inside))
+    edit.root.change(level.draft().element_at(hall.place.line).id(),
+                     [&](Element& element) { element.append(with_corners(Element("hole"), corners)); });
+  return edit;
 }
 
 Edit draw_walls(const Level& level, const Polygon& chain) {
@@ -139,7 +163,17 @@ Edit draw_stair(const Level& level, const Polygon& points) {
   Element stair = named(level, "surface", "stair");
   set_slope(stair.set("kind", "stair"), with_area(corners), unit(corners[3] - corners[0]),
             {level.height(), above == level.heights().end() ? level.height() + storey_height : *above});
-  return adding(level, "draw a stair", with_corners(std::move(stair), corners));
+  Edit edit = adding(level, "draw a stair", with_corners(std::move(stair), corners));
+
+  // Without these, people would keep their pace on it.
+  const auto is_model = [](const Element& element) { return element.is("model"); };
+  if (!edit.root.find(is_model)) edit.root.add(Element("model"));
+  edit.root.change_where(is_model, [](Element& model) {
+    for (const auto& [key, speed] : {std::pair{"stair_up_speed", "0.6"}, {"stair_down_speed", "0.7"}}) {
+      if (!model.has(key)) model.set(key, speed);
+    }
+  });
+  return edit;
 }
 
 Edit draw_waypoint(const Level& level, const Polygon& points) {
@@ -186,13 +220,18 @@ Edit draw_measurement_area(const Level& level, const Polygon& corners) {
 
 Edit draw_route(const Level& level, Element::Id owner, const std::vector<Element::Id>& targets) {
   Edit edit{"draw a route", level.draft().root(), {owner}};
+  std::vector<Element> goals;
+  for (const Element::Id id : targets) {
+    const Shape& shape = *level.draft().shape_of(id);
+    goals.push_back(shape.kind == Shape::Kind::Door
+                        ? beyond(level.draft().scenario().doors[shape.index], edit.root)
+                        : *shape.element);
+  }
   edit.root.change(owner, [&](Element& element) {
     element.remove_where([](const Element& stop) { return stop.is("addwaypoint addqueue alternative"); });
-    for (const Element::Id id : targets) {
-      const Element& target = *level.draft().shape_of(id)->element;
-      element.append(element.is("waypoint") ? Element("alternative").set("id", target.get("id"))
-                                            : stop_at(target));
-    }
+    for (const Element& goal : goals)
+      element.append(element.is("waypoint") ? Element("alternative").set("id", goal.get("id"))
+                                            : stop_at(goal));
   });
   return edit;
 }

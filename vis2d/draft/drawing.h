@@ -30,7 +30,8 @@ Edit draw_source(const Level& level, const Polygon& corners);
 Edit draw_measurement_line(const Level& level, const Polygon& ends);
 Edit draw_measurement_area(const Level& level, const Polygon& corners);
 
-/// A group's route, or a waypoint's alternatives, in place of those that it has.
+/// A group's route, or a waypoint's alternatives, in place of those that it has. A target may be an exit
+/// door.
 Edit draw_route(const Level& level, Element::Id owner, const std::vector<Element::Id>& targets);
 
 /// The corners that `draw_stair` makes of its points.

@@ -133,11 +133,12 @@ std::optional<Edit> RoutePen::click(const Level& level, Vec2 point, double reach
   const auto is_gone = [&](Element::Id id) { return draft.shape_of(id) == nullptr; };
   if (owner_ && (is_gone(*owner_) || std::ranges::any_of(targets_, is_gone))) *this = {};
   const auto suits = [&](const Shape& shape) {
-    return owner_ ? shape.kind == Shape::Kind::Target && shape.id() != owner_
+    const bool is_exit = shape.kind == Shape::Kind::Door && shape.surfaces.size() == 1;
+    return owner_ ? (shape.kind == Shape::Kind::Target || is_exit) && shape.id() != owner_
                   : shape.element->is("agent source waypoint changer");
   };
   const Shape* shape = level.shape_at(point, reach, suits);
-  if (!shape) throw InputError(owner_ ? "click a waypoint or an exit area" : "click a start area first");
+  if (!shape) throw InputError(owner_ ? "click a waypoint or an exit" : "click a start area first");
   if (!owner_) {
     owner_ = shape->id();
     return std::nullopt;

@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "draft/background.h"
+#include "draft/changing.h"
 #include "draft/coordinates.h"
 #include "draft/names.h"
 #include "scenario/building.h"
@@ -42,6 +43,8 @@ const std::vector<Offer>& offers() {
        surface_kind_names()},
       {"surface", "z", "m", "0", "The height, at x = y = 0"},
       {"door", "state", "", "open", "At the start", {"open", "closed"}},
+      {"door opening", "from", "", "", "The room on one side, if its place does not tell"},
+      {"door opening", "to", "", "", "That on the other. With only the first, it is an exit"},
       {"obstacle", "height", "m", "2.5", "For 3D views"},
       {"obstacle", "visible", "", "true", "An invisible wall still steers people", truth},
       {"waypoint", "exit", "", "false", "Whether it removes those who head for it", truth},
@@ -70,6 +73,9 @@ const std::vector<Offer>& offers() {
 // These two stand for a slope's z, rise_x and rise_y.
 constexpr const char* foot = "foot height";
 constexpr const char* head = "head height";
+
+// This one moves the second end of a line.
+constexpr const char* extent = "length";
 
 class Lister {
  public:
@@ -209,6 +215,10 @@ std::vector<Property> properties_of(const Level& level, const Selection& selecti
     if (shape && shape->kind == Shape::Kind::Surface &&
         draft.scenario().surfaces[shape->index].plane.rise != Vec2{})
       lister.add_slope(draft.scenario().surfaces[shape->index]);
+    if (shape && shape->form == Shape::Form::Line) {
+      lister.add({.key = extent, .label = shape->kind == Shape::Kind::Door ? "width" : extent, .unit = "m"})
+          .value = text_of(std::round(1e4 * distance(shape->points[0], shape->points[1])) / 1e4);
+    }
     if (owners[0]->is("agent source")) lister.add_parameters(Scope::Group);
     lister.add_the_rest();
   }
@@ -219,6 +229,13 @@ Edit set_property(const Level& level, const Property& property, std::string_view
                   const Selection& selection) {
   const Draft& draft = level.draft();
   value = trim(value);
+  if (const Shape* line = property.key == extent ? draft.shape_of(*property.owners.begin()) : nullptr) {
+    const Polygon& ends = line->points;
+    return reshape(
+        level, "change " + property.label,
+        {{line->id(), {ends[0], ends[0] + parse_number(value, {1e-3, 1e6}) * unit(ends[1] - ends[0])}}},
+        selection);
+  }
   Edit edit{"change " + property.label, draft.root(), selection};
   if (property.owners.empty()) edit.root.add(Element("model").set(property.key, value));
   if (property.owners.contains(edit.root.id())) edit.root.set(property.key, value);

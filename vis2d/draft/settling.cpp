@@ -65,6 +65,8 @@ std::vector<std::uint32_t> home_of(const Level& level, const Shape& shape, bool 
         known ? surfaces[shape.surfaces[0]].plane.height_at(shape.centre()) : level.height();
     std::vector<std::uint32_t> sides =
         known || placed ? level.sides_for({shape.points[0], shape.points[1]}, height) : shape.surfaces;
+    if (known && sides.size() < shape.surfaces.size())
+      return shape.surfaces;  // an error, rather than a new exit
     if (known && sides.size() == 2 && sides[1] == shape.surfaces[0]) std::swap(sides[0], sides[1]);
     return sides;
   }

@@ -17,6 +17,17 @@ std::optional<Segment> square_line(Vec2 pointer, double reach, std::span<const V
   return miss(way) <= reach ? std::optional(Segment{from - far * way, from + far * way}) : std::nullopt;
 }
 
+/// Where that line meets an edge, if it is near the pointer and not where the line starts from.
+std::optional<Vec2> onto_edge(const Segment& edge, const std::optional<Segment>& square, Vec2 pointer,
+                              double reach) {
+  const std::optional<double> share = square ? intersection(edge, *square) : std::nullopt;
+  if (!share) return std::nullopt;
+  const Vec2 crossing = lerp(edge.from, edge.to, *share);
+  return distance(crossing, pointer) <= 2 * reach && distance(crossing, square->middle()) > 1e-6
+             ? std::optional(crossing)
+             : std::nullopt;
+}
+
 }  // namespace
 
 Vec2 Snapping::on_grid(Vec2 point) const {
@@ -46,10 +57,8 @@ Snap Snapping::snap(const Level& level, Vec2 pointer, double reach, std::span<co
 
   const std::optional<Segment> square = right_angles ? square_line(pointer, reach, before) : std::nullopt;
   if (edge) {
-    const std::optional<double> share = square ? intersection(*edge, *square) : std::nullopt;
-    const Vec2 crossing = lerp(edge->from, edge->to, share.value_or(0));
-    const bool crosses = share && distance(crossing, pointer) <= 2 * reach && crossing != before.back();
-    return {crosses ? crossing : closest_point(*edge, on_grid(pointer)), Snap::To::Edge};
+    return {onto_edge(*edge, square, pointer, reach).value_or(closest_point(*edge, on_grid(pointer))),
+            Snap::To::Edge};
   }
   if (!square) return {on_grid(pointer), grid > 0 ? Snap::To::Grid : Snap::To::Nothing};
   const Vec2 way = unit(square->span());

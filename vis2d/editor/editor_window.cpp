@@ -165,8 +165,11 @@ void EditorWindow::paste(bool at_pointer) {
 
 void EditorWindow::add_floor() {
   auto* form = new Form(this, "Add a floor");
-  const QLineEdit* height =
-      form->field("Height in metres", QString::number(editor_.level().heights().back() + 3));
+  const double top = editor_.level().heights().back();  // may be only the head of a stair
+  const bool built = std::ranges::any_of(editor_.draft().scenario().surfaces, [top](const Surface& surface) {
+    return surface.plane == Plane{{}, top};
+  });
+  const QLineEdit* height = form->field("Height in metres", QString::number(built ? top + 3 : top));
   form->offer("Add", [this, height] {
     editor_.go_to(parse_number(height->text().toStdString(), {-1e4, 1e4}));
     return true;

@@ -2,10 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "base/containers.h"
-#include "base/limits.h"
 #include "base/text.h"
 #include "geometry/clip.h"
 #include "geometry/faces.h"
@@ -18,19 +15,6 @@ namespace {
 
 constexpr double exit_depth = 0.4;         // m, of an exit that is a line and on no edge
 constexpr std::size_t most_warnings = 30;  // of one kind
-
-/// From "20", "n=20" or JuPedSim's "number=20".
-std::optional<std::int64_t> number_in(const Label& label) {
-  std::string text = lower_case(label.text);
-  std::erase(text, ' ');
-  const std::size_t key = text.find("number=");
-  const std::size_t start = key != std::string::npos ? key + 7 : text.starts_with("n=") ? 2 : 0;
-  std::int64_t number = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data() + start, end, number);
-  const bool whole = error == std::errc() && (start > 0 || stop == end);
-  return whole && number >= 0 && number <= limits::agents ? std::optional(number) : std::nullopt;
-}
 
 class Builder {
  public:
@@ -51,6 +35,9 @@ class Builder {
       scenario_.walls.push_back({.segment = {rounded(from), rounded(to)}});
     for (const Polygon& area : exit_areas_) add_exit(area);
     for (const Polygon& area : sketch_.starts) add_group(area, density);
+    if (unnumbered_ > 0)
+      notes_.push_back(fmt::format("Filled {} without a number at {} people per m2.",
+                                   counted(unnumbered_, "start area"), density));
     sum_up();
     return std::move(notes_);
   }
@@ -108,7 +95,7 @@ class Builder {
     Rooms rooms = find_rooms(sketch_.walls, doors, false);
     if (sketch_.exit_areas.empty() && sketch_.exit_lines.empty()) {
       if (rooms.leaks || std::ranges::none_of(rooms.doors, &Door::is_exit)) wrap(rooms);
-    } else if (rooms.leaks || !serves_its_exits(rooms)) {
+    } else if (rooms.leaks || !can_be_left(rooms)) {
       return false;
     }
     if (rooms.regions.empty()) return false;
@@ -116,6 +103,12 @@ class Builder {
     for (const Door& door : rooms.doors) add_door(door);
     add_walls(rooms.walls, rooms.mending);
     warn_of_loose(rooms.loose_doors);
+    const SegmentTree drawn = tree_of(sketch_.exit_lines);
+    for (const Door& door : rooms.doors) {
+      if (!door.is_exit() && runs_along(drawn, door.segment))
+        problems_.warn(0, fmt::format("the exit at {} has rooms on both sides, so it is an inner door",
+                                      describe(door.segment.middle())));
+    }
     return true;
   }
 
@@ -126,17 +119,13 @@ class Builder {
           0, "no layer holds exits, so each opening in the plan's convex outline became one; check them");
   }
 
-  bool serves_its_exits(const Rooms& rooms) const {
-    const SegmentTree drawn = tree_of(sketch_.exit_lines);
-    const auto is_drawn = [&](const Segment& line) { return runs_along(drawn, line); };
-    const auto is_inner = [&](const Door& door) { return !door.is_exit() && is_drawn(door.segment); };
+  bool can_be_left(const Rooms& rooms) const {
     const auto is_inside = [&](const Polygon& area) {
       return std::ranges::any_of(rooms.regions,
                                  [&](const Region& room) { return room.contains(centroid(area)); });
     };
-    return std::ranges::none_of(rooms.loose_doors, is_drawn) && std::ranges::none_of(rooms.doors, is_inner) &&
-           (std::ranges::any_of(rooms.doors, &Door::is_exit) ||
-            std::ranges::all_of(sketch_.exit_areas, is_inside));
+    return std::ranges::any_of(rooms.doors, &Door::is_exit) ||
+           (sketch_.exit_lines.empty() && std::ranges::all_of(sketch_.exit_areas, is_inside));
   }
 
   void use_open_plane() {
@@ -144,7 +133,9 @@ class Builder {
     add_walls(straightened(walls.lines), walls);
     for (const Segment& line : sketch_.exit_lines) exit_areas_.push_back(footprint_of(line, exit_depth));
     scenario_.parameters["router"] = "global-shortest";
-    notes_.emplace_back("The walls and doors enclose no building, so they stand on an open plane.");
+    problems_.warn(0,
+                   "the walls and doors enclose no building with these exits, so they stand on an open "
+                   "plane, and people leave wherever an exit is drawn");
   }
 
   void add_door(Door door) {
@@ -210,6 +201,10 @@ class Builder {
     }
     std::ranges::transform(exit.area, exit.area.begin(), rounded);
     exit.centre = centroid(exit.area);
+    if (exit.surface != no_surface && scenario_.has_exits())
+      problems_.warn(
+          0, fmt::format("people leave at the exit area at {}, inside the building, and not by its doors",
+                         describe(exit.centre)));
     scenario_.targets.push_back(std::move(exit));
   }
 
@@ -218,10 +213,11 @@ class Builder {
                 .count = std::max<std::int64_t>(
                     1, std::llround(std::min(density * std::abs(signed_area(area)), 1e9)))};
     group.set_area(area);
-    for (const Label& label : sketch_.labels) {
-      if (group.box().contains(label.at) && contains(area, label.at))
-        group.count = number_in(label).value_or(group.count);
-    }
+    const auto written = std::ranges::find_if(sketch_.head_counts, [&](const HeadCount& count) {
+      return group.box().contains(count.at) && contains(area, count.at);
+    });
+    if (written != sketch_.head_counts.end()) group.count = written->people;
+    unnumbered_ += written == sketch_.head_counts.end() ? 1 : 0;
     if (const std::optional<std::uint32_t> exit = exit_for(group)) group.route = {*exit};
     scenario_.groups.push_back(std::move(group));
   }
@@ -264,6 +260,7 @@ class Builder {
   Problems& problems_;
   std::vector<Polygon> exit_areas_;
   SegmentTree by_bounds_;
+  std::size_t unnumbered_ = 0;
   std::size_t exits_ = 0;
   std::size_t inner_doors_ = 0;
   std::vector<std::string> notes_;

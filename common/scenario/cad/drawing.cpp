@@ -67,9 +67,9 @@ struct Vertex {
 
 bool is_annotation(const std::string& type) {
   static const std::set<std::string> types = {
-      "acad_table", "arc_dimension", "attdef",  "attrib",      "dimension", "hatch",
-      "image",      "leader",        "mleader", "multileader", "point",     "ray",
-      "seqend",     "tolerance",     "vertex",  "viewport",    "wipeout",   "xline"};
+      "acad_table", "arc_dimension", "attdef",      "attrib",  "dimension", "image",
+      "leader",     "mleader",       "multileader", "point",   "ray",       "seqend",
+      "tolerance",  "vertex",        "viewport",    "wipeout", "xline"};
   return types.contains(type);
 }
 
@@ -95,7 +95,8 @@ class Flattener {
   };
 
   void spend(std::size_t& spent, std::size_t more, std::size_t limit, LineNumber line) const {
-    if ((spent += more) <= limit) return;
+    spent += more;
+    if (spent <= limit) return;
     throw_at(file_.path, line,
              fmt::format("with its blocks in place the drawing is too large; the limit is {} points",
                          most_points));
@@ -120,7 +121,10 @@ class Flattener {
       Layer& layer = layers_.try_emplace(key, Layer{name, file_.hidden_layers.contains(key)}).first->second;
       const Pen pen{fields, entities[i].line, layer, place};
       if (!(type == "polyline" ? draw_polyline(pen, entities.subspan(i + 1)) : draw(type, pen)))
-        layer.unread.emplace(entities[i].type, pen.line);
+        layer.unread.emplace(in_quotes(entities[i].type), pen.line);
+      if (type.ends_with("polyline") &&
+          std::max(fields.number(40), fields.number(43)) * place.scale() > 5 * tolerance_)
+        layer.unread.emplace("the width of a polyline", pen.line);
     }
   }
 

@@ -34,7 +34,7 @@ struct Layer {
   std::vector<Label> labels;
   Box bounds;  ///< Of the strokes.
 
-  /// What may be part of the building, and could not be read. Each type is there once.
+  /// What may be part of the building, and could not be read. Each kind is there once.
   std::map<std::string, LineNumber> unread;
 };
 

@@ -51,7 +51,13 @@ class DxfWriter {
                       : ring(gauges, gauge.surface, gauge.corners);
 
     const std::string entities = std::exchange(text_, "");
-    put(0, "SECTION").put(2, "HEADER").put(9, "$ACADVER").put(1, "AC1009").put(9, "$INSUNITS").put(70, 6);
+    put(999, dxf_mark)
+        .put(0, "SECTION")
+        .put(2, "HEADER")
+        .put(9, "$ACADVER")
+        .put(1, "AC1009")
+        .put(9, "$INSUNITS")
+        .put(70, 6);
     put(0, "ENDSEC")
         .put(0, "SECTION")
         .put(2, "TABLES")
@@ -134,6 +140,20 @@ class DxfWriter {
   std::string text_;
 };
 
+/// By surface, and empty for one that lies above another.
+std::vector<Region> seen_from_below(const std::vector<Surface>& surfaces, const SegmentTree& by_bounds) {
+  std::vector<Region> regions;
+  for (const Surface& surface : surfaces) {
+    bool covers = false;
+    by_bounds.for_each_in(bounds_of(surface.region.outline), [&](const SegmentTree::Item& other) {
+      covers = covers || (heights_of(surfaces[other.id]).min < heights_of(surface).min - 1 &&
+                          overlap(surfaces[other.id].region, surface.region));
+    });
+    regions.push_back(covers ? Region{} : surface.region);
+  }
+  return regions;
+}
+
 }  // namespace
 
 std::string write_dxf(const Scenario& scenario) {
@@ -141,18 +161,18 @@ std::string write_dxf(const Scenario& scenario) {
 }
 
 std::string write_wkt(const Scenario& scenario, Problems& problems) {
-  std::vector<Region> regions;
-  for (const Surface& surface : scenario.surfaces) regions.push_back(surface.region);
+  const SegmentTree by_bounds = surfaces_by_bounds(scenario.surfaces);
+  std::vector<Region> regions = seen_from_below(scenario.surfaces, by_bounds);
+  if (const auto above = std::ranges::count(regions, Region{}); above > 0)
+    problems.warn(0, fmt::format("WKT has no heights, so what lies above other floors is left out: {}",
+                                 counted(above, "surface")));
   if (regions.empty()) regions = {ground_of(scenario)};
-  if (std::ranges::any_of(scenario.surfaces,
-                          [&](const Surface& s) { return s.plane != scenario.surfaces[0].plane; }))
-    problems.warn(0, "WKT has no heights, so all floors and stairs are put into one plane");
 
   // The edge of a surface stays where it is, unless another lies just behind it.
-  const SegmentTree by_bounds = surfaces_by_bounds(scenario.surfaces);
   const std::vector<Wall> all = all_walls(scenario);
   std::vector<Segment> inner;
   for (std::size_t i = 0; i < all.size(); ++i) {
+    if (regions[index_of(all[i].surface)] == Region{} && all[i].surface != no_surface) continue;
     const Segment& line = all[i].segment;
     bool parts = i < scenario.walls.size();
     by_bounds.for_each_in(line.bounds().grown(nominal_thickness), [&](const SegmentTree::Item& other) {
@@ -164,6 +184,7 @@ std::string write_wkt(const Scenario& scenario, Problems& problems) {
     });
     if (parts) inner.push_back(line);
   }
+  std::erase(regions, Region{});
   std::vector<std::string> polygons;
   for (const Region& region : floors_less_walls(regions, inner, nominal_thickness))
     polygons.push_back(as_wkt(region));

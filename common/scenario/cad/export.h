@@ -8,7 +8,10 @@ namespace throng::cad {
 /// In the format of AutoCAD R12, which every CAD program opens, and on layers that import guesses right.
 std::string write_dxf(const Scenario& scenario);
 
-/// The walkable area of all floors together. That of an open plane reaches a little beyond all in it.
+/// The comment that such a file starts with.
+constexpr std::string_view dxf_mark = "Exported by Throng";
+
+/// The walkable area of the lowest floor. That of an open plane reaches a little beyond all in it.
 std::string write_wkt(const Scenario& scenario, Problems& problems);
 
 /// What a format that knows only rooms takes for an open plane.

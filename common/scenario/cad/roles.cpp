@@ -20,10 +20,10 @@ constexpr std::string_view wall_words = "wall wand wände waende mauer muro";
 constexpr std::array clues = {
     Clue{Role::Nothing,
          "anno text dim bemass bemaß hatch schraff -patt -iden defpoints grid axis axes achse background "
-         "hintergrund title viewport parameter measure target waypoint sign ceiling roof"},
+         "hintergrund title viewport parameter measure target waypoint sign lite light leucht ceiling roof"},
+    Clue{Role::Routes, "journey route fluchtweg"},
     Clue{Role::Exits, "exit ausgang ausgänge ausgaenge sortie"},
     Clue{Role::Start, "start distribution spawn people occupant personen"},
-    Clue{Role::Routes, "journey route"},
     Clue{Role::Obstacles,
          "obstac hindernis hole column -cols pillar stütze stuetze furn möbel moebel desk chair"},
     Clue{Role::Walls, wall_words},
@@ -64,7 +64,7 @@ std::vector<Role> guess_roles(const std::vector<Layer>& layers) {
   bool walls_named = false;
   for (const Layer& layer : layers) {
     const auto* clue = std::ranges::find_if(clues, [&](const Clue& c) { return mentions(layer, c.words); });
-    const bool unused = layer.hidden || layer.strokes.empty();
+    const bool unused = layer.hidden || (layer.strokes.empty() && layer.unread.empty());
     told.push_back(unused ? Role::Nothing : clue == clues.end() ? std::optional<Role>() : clue->role);
     walls_named = walls_named || (told.back() == Role::Walls && mentions(layer, wall_words));
   }

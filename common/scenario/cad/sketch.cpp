@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 #include "base/containers.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "geometry/outline.h"
 #include "scenario/building.h"
@@ -189,10 +191,43 @@ void drop_covered(std::vector<Segment>& walls, const std::vector<Polygon>& obsta
   });
 }
 
+/// Without the codes of formatted text, as in {\fArial|b1;120}, without spaces, and in lower case.
+std::string plain_text(std::string_view text) {
+  std::string plain;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\\' && i + 1 < text.size()) {
+      const bool has_value = std::string_view("fFHWQTACcp").find(text[++i]) != std::string_view::npos;
+      if (has_value) i = std::min(text.find(';', i), text.size());
+    } else if (std::string_view("{} ").find(text[i]) == std::string_view::npos) {
+      plain += text[i];
+    }
+  }
+  return lower_case(plain);
+}
+
+// A bare number on another layer may be that of the room. A layer of shapes that is left out may be another
+// storey's.
+void add_head_counts(const Layer& layer, Role role, std::vector<HeadCount>& counts) {
+  if (role != Role::Start && (layer.hidden || !layer.strokes.empty())) return;
+  for (const Label& label : layer.labels) {
+    const std::string text = plain_text(label.text);
+    const std::size_t key = text.find("number=");
+    const std::size_t start = key != std::string::npos ? key + 7 : text.starts_with("n=") ? 2 : 0;
+    std::int64_t number = 0;
+    const auto [stop, error] = std::from_chars(text.data() + start, text.data() + text.size(), number);
+    const std::string_view rest = stop;
+    const bool of_people = start > 0 || rest.starts_with("pe") || rest.starts_with("occ") ||
+                           (rest.empty() && role == Role::Start);
+    if (error == std::errc() && of_people && number >= 0 && number <= limits::agents)
+      counts.push_back({label.at, number});
+  }
+}
+
 void add_layer(const Layer& layer, Role role, Swings& swings, Sketch& sketch, Problems& problems) {
-  for (const auto& [type, line] : layer.unread) {
-    problems.warn(line, fmt::format("{} on the layer {} is not read; explode it into lines first",
-                                    in_quotes(type), in_quotes(layer.name)));
+  for (const auto& [what, line] : layer.unread) {
+    problems.warn(
+        line, fmt::format("{} on the layer {} is not read; what stops people must be drawn as lines", what,
+                          in_quotes(layer.name)));
   }
   for (const Stroke& stroke : layer.strokes) {
     if (role == Role::Walls || role == Role::Doors) swings.add(stroke, role == Role::Doors);
@@ -211,7 +246,7 @@ Sketch sketch_of(const std::vector<Layer>& layers, const std::vector<Role>& role
   Swings swings;
   Range heights{infinity, -infinity};
   for (std::size_t i = 0; i < layers.size(); ++i) {
-    if (!layers[i].hidden) append(sketch.labels, layers[i].labels);
+    add_head_counts(layers[i], roles[i], sketch.head_counts);
     if (roles[i] == Role::Nothing) continue;
     add_layer(layers[i], roles[i], swings, sketch, problems);
     for (const Stroke& stroke : layers[i].strokes)

@@ -5,6 +5,12 @@
 
 namespace throng::cad {
 
+/// A number of people that is written into the plan.
+struct HeadCount {
+  Vec2 at;
+  std::int64_t people;
+};
+
 /// What the layers hold, by role, in metres.
 struct Sketch {
   std::vector<Segment> walls;
@@ -16,7 +22,7 @@ struct Sketch {
   std::vector<Polygon> obstacles;
   std::vector<Polygon> exit_areas;
   std::vector<Polygon> starts;
-  std::vector<Label> labels;
+  std::vector<HeadCount> head_counts;
   std::size_t swings = 0;  ///< Doors that were drawn as a leaf and its arc.
 };
 

@@ -238,7 +238,7 @@ class IniReader {
 
 bool JpsReportIni::recognises(const std::string& path) {
   constexpr std::size_t enough = 65'536;
-  TextFile file(path, limits::scenario_bytes);
+  TextFile file = TextFile::start_of(path);
   std::string start;
   for (auto line = file.next_line(); line && start.size() < enough; line = file.next_line())
     start.append(line->substr(0, enough)) += '\n';

@@ -29,7 +29,7 @@ double decimal_in(std::string_view cell, Range range) {
 }  // namespace
 
 bool is_series_table(const std::string& path) {
-  TextFile file(path, limits::scenario_bytes);
+  TextFile file = TextFile::start_of(path);
   for (auto line = file.next_line(); line && file.line_number() <= 50; line = file.next_line()) {
     const std::vector<std::string_view> cells = cells_of(line->substr(0, 1000));
     if (!cells.empty() && to_number(cells[0])) return cells.size() == 3;
