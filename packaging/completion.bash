@@ -2,7 +2,7 @@
 # Completes the commands and options of Throng's programs from their --help, and else the names of files.
 
 _throng() {
-  local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} program=("$1") words
+  local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} program=("$1") words=
   if [[ ${1##*/} == throng ]] && ((COMP_CWORD > 1)); then program+=("${COMP_WORDS[1]}"); fi
   if [[ $word == -* ]]; then
     words=$("${program[@]}" --help 2>/dev/null | grep -oP '^  \K-\S+' | tr , '\n')

@@ -17,11 +17,12 @@ throng_tests(base SOURCES common/base_test.cpp common/geometry_test.cpp common/v
 throng_tests(scenario SOURCES common/scenario_test.cpp common/jupedsim_test.cpp common/parameters_test.cpp
              common/plans_test.cpp)
 throng_tests(stream SOURCES common/scene_test.cpp common/pedsim_messages_test.cpp)
-throng_tests(recording SOURCES common/recording_test.cpp common/tracks_test.cpp)
+throng_tests(recording SOURCES common/recording_test.cpp common/saved_files_test.cpp common/tracks_test.cpp)
 throng_tests(net SOURCES common/tcp_test.cpp common/udp_test.cpp common/study_stream_test.cpp common/excerpt_test.cpp
              LIBRARIES throng_net)
 throng_tests(engine SOURCES server/engine_test.cpp server/allocation_test.cpp server/control_test.cpp
-             server/run_test.cpp server/checkpoint_test.cpp server/sharing_test.cpp server/sorter_test.cpp)
+             server/run_test.cpp server/checkpoint_test.cpp server/guarantees_test.cpp server/sharing_test.cpp
+             server/sorter_test.cpp)
 throng_tests(analysis SOURCES server/live_measurement_test.cpp server/steady_state_test.cpp end_to_end/analyze_test.cpp
              verification/analysis_reference_test.cpp LIBRARIES nlohmann_json::nlohmann_json)
 add_dependencies(test_analysis throng)
@@ -48,8 +49,7 @@ throng_tests(library SOURCES api/libpedsim_test.cpp api/native_test.cpp api/writ
              LIBRARIES Throng::pedsim Throng::throng nlohmann_json::nlohmann_json)
 add_dependencies(test_library throng custom_force)
 add_test(NAME Install.ServesProgramsOutsideTheCheckout
-         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/install.sh ${PROJECT_BINARY_DIR} ${PROJECT_SOURCE_DIR}
-                 ${CMAKE_CXX_COMPILER})
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/install.sh ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
 set_tests_properties(Install.ServesProgramsOutsideTheCheckout PROPERTIES LABELS library TIMEOUT 600)
 add_test(NAME Slurm.StudiesOnARealCluster
          COMMAND ${PROJECT_SOURCE_DIR}/scripts/slurm ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/slurm.sh
@@ -69,6 +69,8 @@ if(THRONG_VIEWERS)
   add_dependencies(test_editor throng throng-vis2d)
   throng_tests(draft SOURCES vis2d/draft_test.cpp LIBRARIES throng_draft)
   add_subdirectory(fuzz)
+  add_test(NAME Manual.ItsCommandsRunAndItsLinksLeadSomewhere
+           COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/manual.py ${PROJECT_BINARY_DIR}/bin ${PROJECT_SOURCE_DIR})
   add_test(NAME Namespaces.ViewersOnAnotherHost
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/namespaces.sh ${PROJECT_BINARY_DIR}/bin ${PROJECT_SOURCE_DIR})
   add_test(NAME Disk.FullLockedOrAClosedPipe

@@ -222,14 +222,18 @@ const std::vector<ModelSpec>& model_specs() {
   return specs;
 }
 
+std::vector<std::string> model_names() {
+  std::vector<std::string> names(model_specs().size());
+  std::ranges::transform(model_specs(), names.begin(), &ModelSpec::name);
+  return names;
+}
+
 const ModelSpec& model_spec(std::string_view name) {
-  std::vector<std::string> known;
   for (const ModelSpec& spec : model_specs()) {
     if (equal_ignoring_case(spec.name, name)) return spec;
-    known.push_back(spec.name);
   }
   throw InputError(
-      fmt::format("there is no model {}; the models are: {}", in_quotes(name), join(known, ", ")));
+      fmt::format("there is no model {}; the models are: {}", in_quotes(name), join(model_names(), ", ")));
 }
 
 bool is_shared_parameter(std::string_view name) {

@@ -14,6 +14,8 @@ constexpr std::string_view default_model = "anticipation-velocity";
 /// The locomotion models and their parameters. The code that runs them is in server/models.
 const std::vector<ModelSpec>& model_specs();
 
+std::vector<std::string> model_names();
+
 /// An unknown name is an InputError that lists the known ones.
 const ModelSpec& model_spec(std::string_view name);
 

@@ -45,7 +45,7 @@ struct ValidateCommand {
   void execute() {
     if (cases.empty()) cases = validation::all_cases();
     if (quick) std::erase_if(cases, [](const validation::Case& tried) { return !tried.quick; });
-    if (models.empty()) std::ranges::transform(model_specs(), std::back_inserter(models), &ModelSpec::name);
+    if (models.empty()) models = model_names();
 
     if (!folder.empty()) create_folders(folder);
 

@@ -36,15 +36,10 @@ Spot point_of(const Group& group) {
 }
 
 // So that a huge crowd is not copied as it grows. A number that could never fit must not cost memory.
-std::size_t room_needed(const Scenario& scenario, const std::vector<std::uint32_t>& groups, bool apart) {
+std::size_t room_needed(const Scenario& scenario, const std::vector<std::uint32_t>& groups) {
   constexpr double densest = 10;  // people per m2
   double people = 0;
-  for (const std::uint32_t index : groups) {
-    const Group& group = scenario.groups[index];
-    const double most =
-        apart && !group.anywhere ? densest * (group.size.x + 1) * (group.size.y + 1) : infinity;
-    people += std::min(static_cast<double>(group.count), most);
-  }
+  for (const std::uint32_t index : groups) people += static_cast<double>(scenario.groups[index].count);
   double area = scenario.surfaces.empty() ? infinity : 0;
   for (const Surface& surface : scenario.surfaces) {
     const Vec2 size = bounds_of(surface.region.outline).size();
@@ -172,7 +167,7 @@ std::optional<std::uint32_t> Sources::try_to_populate(const std::vector<std::uin
     return !is_point(group) &&
            std::ranges::any_of(group.surfaces, [&](std::uint32_t surface) { return crowded[surface]; });
   };
-  const std::size_t expected = room_needed(scenario_, groups, keep_apart_);
+  const std::size_t expected = room_needed(scenario_, groups);
   placement_.clear(keep_apart_ ? expected : 0);
   crowd.resize(0);
   crowd.reserve(expected);

@@ -1,5 +1,6 @@
-add_executable(throng-bench analysis_bench.cpp building_bench.cpp engine_bench.cpp library_bench.cpp main.cpp measure.cpp
-               mechanics_bench.cpp pedsim_bench.cpp rooms.cpp stream_bench.cpp study_bench.cpp vadere_bench.cpp)
+add_executable(throng-bench analysis_bench.cpp building_bench.cpp endurance_bench.cpp engine_bench.cpp library_bench.cpp
+               main.cpp measure.cpp mechanics_bench.cpp pedsim_bench.cpp rooms.cpp stream_bench.cpp
+               study_bench.cpp vadere_bench.cpp)
 target_link_libraries(throng-bench PRIVATE throng_net throng_study throng_support)
 add_executable(libpedsim-program libpedsim_program.cpp)
 target_link_libraries(libpedsim-program PRIVATE Throng::pedsim)

@@ -1,3 +1,5 @@
+#include <map>
+
 #include "base/command_line.h"
 #include "base/program.h"
 #include "base/text.h"
@@ -21,24 +23,26 @@ int main(int argc, char** argv) {
                  "tests/bench/libpedsim_program.cpp, built against libpedsim");
     std::string crowdmechanics;
     program.text("--crowdmechanics", "LIBRARY", crowdmechanics, "The original libCrowdMechanics.so");
-    std::optional<std::size_t> only;
+    const std::map<std::string, std::function<void()>> sections = {
+        {"analysis", [&] { bench::measuring(pedpy); }},
+        {"buildings", [&] { bench::buildings(jpscore); }},
+        {"engine", [&] { bench::engine(jupedsim); }},
+        {"library", [&] { bench::library(original); }},
+        {"loading", bench::loading},
+        {"mechanics", [&] { bench::mechanics(crowdmechanics); }},
+        {"pedsim", [&] { bench::pedsim(libpedsim); }},
+        {"soak", bench::soak},
+        {"streams", bench::streams},
+        {"studies", bench::studies},
+        {"vadere", bench::vadere}};
+    std::vector<std::string> names;
+    names.reserve(sections.size());
+    for (const auto& [name, measure] : sections) names.push_back(name);
     program.option(
-        "--only", "pedsim|buildings|studies|analysis|vadere|library|mechanics|engine|streams",
-        [&](const std::string& word) {
-          only = parse_choice(word, {"pedsim", "buildings", "studies", "analysis", "vadere", "library",
-                                     "mechanics", "engine", "streams"});
-        },
-        "Only these figures");
+        "--only", "NAME", [&](const std::string& word) { names = {names[parse_choice(word, names)]}; },
+        "Only these figures: " + join(names, ", "));
     program.action([&] {
-      if (only.value_or(0) == 0) bench::pedsim(libpedsim);
-      if (only.value_or(1) == 1) bench::buildings(jpscore);
-      if (only.value_or(2) == 2) bench::studies();
-      if (only.value_or(3) == 3) bench::measuring(pedpy);
-      if (only.value_or(4) == 4) bench::vadere();
-      if (only.value_or(5) == 5) bench::library(original);
-      if (only.value_or(6) == 6) bench::mechanics(crowdmechanics);
-      if (only.value_or(7) == 7) bench::engine(jupedsim);
-      if (only.value_or(8) == 8) bench::streams();
+      for (const std::string& name : names) sections.at(name)();
     });
     program.run(argc, argv);
   });

@@ -52,6 +52,8 @@ void report(const std::string& what, const std::string& figure);
 void buildings(const std::string& peer);
 void engine(const std::string& peer);
 void library(const std::string& peer);
+void loading();
+void soak();
 void measuring(const std::string& peer);
 void mechanics(const std::string& peer);
 void pedsim(const std::string& peer);

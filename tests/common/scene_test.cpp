@@ -46,6 +46,39 @@ TEST(Scene, GivesBackWhatWasEncoded) {
   }
 }
 
+// People come, go and jump by up to a hundred kilometres, so that no prediction holds.
+TEST(Scene, GivesBackAnyCrowdToTheMillimetre) {
+  for (int seed = 0; seed < 40; ++seed) {
+    Random random(seed, 0, Purpose::Probe);
+    std::vector<Frame> run = made_up_run(8, 0);
+    const double reach = std::pow(10, random.uniform(0, 8));
+    const auto millimetres = [&] { return std::round(random.uniform(-reach, reach)); };
+    for (Frame& frame : run) {
+      Agents agents;
+      const std::uint64_t stride = 1 + random.bits() % (seed % 2 == 0 ? 2 : 9'000'000);
+      for (std::uint64_t id = 1, left = random.bits() % 400; left > 0;
+           --left, id += 1 + random.bits() % stride) {
+        agents.id.push_back(static_cast<std::uint32_t>(id));
+        agents.position.push_back(frame.layout->origin + Vec2{millimetres(), millimetres()} / 1000);
+        agents.group.push_back(static_cast<std::int32_t>(random.bits() % 5));
+      }
+      frame.agents = std::make_shared<Agents>(std::move(agents));
+    }
+    Predictor predictor;
+    for (const Messages& messages :
+         {messages_of(run, datagram_message), messages_of(run, stream_message, &predictor)}) {
+      const std::vector<Frame> back = frames_of(messages);
+      ASSERT_EQ(back.size(), run.size());
+      for (std::size_t i = 0; i < run.size(); ++i) {
+        const Agents& sent = *run[i].agents;
+        ASSERT_EQ(std::tie(back[i].agents->id, back[i].agents->group), std::tie(sent.id, sent.group));
+        for (std::size_t row = 0; row < sent.size(); ++row)
+          ASSERT_LT(distance(back[i].agents->position[row], sent.position[row]), 1e-6) << "seed " << seed;
+      }
+    }
+  }
+}
+
 TEST(Scene, CarriesOverlaysAndChanges) {
   std::vector<Frame> run = made_up_run(1, 3);
   Overlay field{Overlay::NavigationField, std::string(150, 'x')};

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Usage: install.sh BUILD_DIR SOURCE_DIR COMPILER
+# Usage: install.sh BUILD_DIR COMPILER
 # Installs into a temporary prefix, and uses it from outside the checkout as docs/library.md and docs/libpedsim.md say.
 set -euo pipefail
 
-export CXX=$3
+export CXX=$2
 work=$(mktemp -d)
 # shellcheck disable=SC2046 # one word for each job
 trap 'kill $(jobs -p) 2>/dev/null || true; wait; rm -rf "$work"' EXIT
@@ -12,11 +12,29 @@ expect() { grep -Eq "$1" "$2" || { echo "no '$1' in $2:"; cat "$2"; exit 1; }; }
 cmake --install "$1" --prefix "$work/first" >/dev/null
 prefix=$work/moved
 mv "$work/first" "$prefix"
-cp -r "$2/examples" "$work/examples"
+cp -r "$prefix/share/throng/examples" "$work/examples"
 cd "$work"
 PATH=$prefix/bin:$PATH
 sanitize=-fsanitize=address,undefined
 export UBSAN_OPTIONS=halt_on_error=1
+
+echo "Manual pages, completion and desktop entries"
+for page in "$prefix"/share/man/man1/*; do
+  MANWIDTH=200 man --warnings -l "$page" >"${page##*/}" 2>warnings
+  if grep . warnings; then exit 1; fi
+done
+expect '^ +--wait-for-viewer$' throng.1
+completed() {
+  COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+  _throng "$1"
+  echo "${COMPREPLY[*]}"
+}
+# shellcheck source=packaging/completion.bash
+source "$prefix/share/bash-completion/completions/throng"
+[ "$(completed throng re)" = "replay record" ]
+[ "$(completed throng run --wa)" = --wait-for-viewer ]
+[ "$(completed throng run --kernel "")" = "tuned reference" ]
+[ ! -d "$prefix/share/applications" ] || desktop-file-validate "$prefix"/share/applications/*
 
 echo "Each header stands alone, and needs only the standard library"
 for header in "$prefix"/include/pedsim/*.h; do echo "#include \"$header\"" >"c11_${header##*/}.cpp"; done

@@ -54,7 +54,8 @@ TEST_F(Limits, ASmallScenarioThatAsksForTooMuch) {
   const std::string people = R"(<agent n="5" x="0" y="0" dx="5" dy="5"><addwaypoint id="w"/></agent>)";
   expect_refusal_of(native(R"(<agent n="1e12" x="0" y="0"/>)"), "50000000");
   expect_refusal_of(native(repeated(R"(<agent n="40000000" x="0" y="0"/>)", 2)), "limit of 50000000");
-  expect_refusal_of(native(R"(<agent n="40000000" x="0" y="0" dx="5" dy="5"/>)"), "fit");
+  expect_refusal_of(
+      native(R"(<surface id="a" points="0,0 12,0 12,12 0,12"/><agent n="40000000" surface="a"/>)"), "fit");
   expect_refusal_of(native(R"(<obstacle x1="0" y1="0" x2="9e7" y2="0"/>)"), "km across");
   expect_refusal_of(
       native(R"(<model name="cellular"/><obstacle x1="-9e4" y1="9e4" x2="9e4" y2="-9e4"/>)" + people),

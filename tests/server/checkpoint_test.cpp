@@ -73,12 +73,6 @@ TEST_P(EveryModel, GoesOnFromACheckpointAsIfUnbroken) {
   }
 }
 
-std::vector<std::string> model_names() {
-  std::vector<std::string> names;
-  for (const ModelSpec& spec : model_specs()) names.push_back(spec.name);
-  return names;
-}
-
 INSTANTIATE_TEST_SUITE_P(Checkpoints, EveryModel, ::testing::ValuesIn(model_names()));
 
 TEST(Checkpoints, KeepWhatExplorersRememberAndWhatWasChanged) {

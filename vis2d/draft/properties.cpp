@@ -175,15 +175,13 @@ void list_scenario(const Level& level, Lister& lister) {
     lister.begin("Background", {background});
     lister.add_the_rest();
   }
-  Words models;
-  for (const ModelSpec& spec : model_specs()) models.push_back(spec.name);
   const ModelSpec& chosen = model_spec(level.draft().scenario().model);
   lister.begin("Model", model ? std::vector{model} : std::vector<const Element*>{});
   lister.add({.key = "name",
               .label = "model",
               .fallback = std::string(root.has("version") ? default_model : "pedsim"),
               .help = chosen.help,
-              .choices = models});
+              .choices = model_names()});
   lister.add_parameters(Scope::Run);
   lister.add_the_rest();
 }
