@@ -8,6 +8,7 @@ RUN apt-get update \
  && rm -rf /var/lib/apt/lists/* /var/cache/apt /tmp/*.deb \
  && useradd --uid 1000 --home-dir /work --create-home throng
 
+ENV XDG_CACHE_HOME=/tmp
 USER 1000
 WORKDIR /work
 CMD ["throng-vis2d", "--connect", "server:2222", "--quiet", "--video", "run.mp4", "--overwrite"]

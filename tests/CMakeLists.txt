@@ -19,7 +19,7 @@ throng_tests(scenario SOURCES common/scenario_test.cpp common/jupedsim_test.cpp 
 throng_tests(stream SOURCES common/scene_test.cpp common/pedsim_messages_test.cpp)
 throng_tests(recording SOURCES common/recording_test.cpp common/saved_files_test.cpp common/tracks_test.cpp)
 throng_tests(net SOURCES common/tcp_test.cpp common/udp_test.cpp common/study_stream_test.cpp common/excerpt_test.cpp
-             LIBRARIES throng_net)
+             common/metric_history_test.cpp LIBRARIES throng_net)
 throng_tests(engine SOURCES server/engine_test.cpp server/allocation_test.cpp server/control_test.cpp
              server/run_test.cpp server/checkpoint_test.cpp server/guarantees_test.cpp server/sharing_test.cpp
              server/sorter_test.cpp)

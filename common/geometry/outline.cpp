@@ -111,7 +111,8 @@ class Drawing {
       const Segment& line = item.segment;
       if (line.from == here || line.to == here) return;
       for (const Vec2 point : {line.from, line.to}) {
-        if (point != before && next_[node_at(point)].size() == 1) consider(point, 0);
+        const bool nearer = !best || distance(here, point) < best->first;  // spares most look-ups
+        if (nearer && point != before && next_[node_at(point)].size() == 1) consider(point, 0);
       }
       // A short stub is always near the line that it hangs from.
       if (line.from != before && line.to != before) consider(closest_point(line, here), max_gap);

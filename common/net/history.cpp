@@ -2,11 +2,12 @@
 
 #include <algorithm>
 
+#include "base/limits.h"
+
 namespace throng {
 namespace {
 
-constexpr std::size_t max_samples = 200'000;
-constexpr std::size_t samples_at_once = 1000;
+constexpr std::size_t metric_bytes = 32 * limits::mebibyte;
 constexpr std::size_t remembered_runs = 1000;
 
 // A navigation field stays the same for long.
@@ -21,7 +22,11 @@ std::size_t own_bytes(const Frame& frame, const Frame* before) {
 }  // namespace
 
 History::History(std::size_t ring_bytes, std::string log_path, StreamClock clock)
-    : ring_bytes_(ring_bytes), log_path_(std::move(log_path)), clock_(clock), left_ring_(clock.last()) {
+    : ring_bytes_(ring_bytes),
+      log_path_(std::move(log_path)),
+      clock_(clock),
+      left_ring_(clock.last()),
+      metrics_(metric_bytes) {
   if (clock.run() != 0) run_starts_.emplace_back(clock.run(), clock.at(0));
 }
 
@@ -34,8 +39,7 @@ void History::add(const Frame& frame) {
     const std::size_t bytes = own_bytes(frame, ring_.empty() ? nullptr : &ring_.back()->frame);
     ring_.push_back(std::make_shared<Entry>(Entry{stamp, frame, bytes}));
     bytes_ += bytes;
-    for (const MetricSample& sample : frame.metrics) samples_.push_back({stamp, frame.layout->run, sample});
-    for (; samples_.size() > max_samples; samples_.pop_front()) forgotten_sample_ = samples_.front().stamp;
+    for (const MetricSample& sample : frame.metrics) metrics_.add(stamp, frame.layout->run, sample);
 
     for (; ring_.size() > 1 && bytes_ > ring_bytes_; ring_.pop_front()) {
       bytes_ -= ring_.front()->bytes;
@@ -59,7 +63,7 @@ Stamp History::stamp_of(const Frame& frame) {
   if (same_run) return stamp;
   if (!ring_.empty()) end_of_last_run_ = ring_.back();
   // Only the metrics of this run and of the one before are ever sent.
-  while (!samples_.empty() && samples_.front().run != samples_.back().run) samples_.pop_front();
+  metrics_.keep_only_the_last_run();
   run_starts_.emplace_back(clock_.run(), clock_.at(0));
   if (run_starts_.size() > remembered_runs) run_starts_.pop_front();
   return stamp;
@@ -100,19 +104,12 @@ double History::remembered_from() const {
 // The run goes on forgetting while the viewer catches up, so the oldest are left out.
 Stamp History::before_metrics() const {
   const std::lock_guard lock(mutex_);
-  constexpr std::size_t most = max_samples / 2;
-  return std::max(clock_.at(0) - 1, samples_.size() > most ? samples_[samples_.size() - most].stamp : -1);
+  return std::max(clock_.at(0) - 1, metrics_.before_newer_half());
 }
 
 std::optional<std::vector<History::Sample>> History::metrics(Stamp after, Stamp last) const {
   const std::lock_guard lock(mutex_);
-  if (after < forgotten_sample_) return std::nullopt;
-  std::vector<Sample> found;
-  for (auto it = std::ranges::upper_bound(samples_, after, {}, &Sample::stamp); it != samples_.end(); ++it) {
-    if (it->stamp > last || (found.size() >= samples_at_once && it->stamp != found.back().stamp)) break;
-    found.push_back(*it);
-  }
-  return found;
+  return metrics_.between(after, last);
 }
 
 History::Bookmark::Bookmark(History& history, const Subscription& subscription) : history_(history) {

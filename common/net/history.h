@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 
+#include "net/metric_history.h"
 #include "recording/log_reader.h"
 #include "recording/log_writer.h"
 #include "stream/handshake.h"
@@ -73,14 +74,9 @@ class History {
   /// What to give `metrics` as `after`, to get all that is remembered of the current run.
   Stamp before_metrics() const;
 
-  struct Sample {
-    Stamp stamp;
-    std::uint64_t run;
-    MetricSample sample;
-  };
+  using Sample = MetricHistory::Sample;
 
-  /// The earliest metrics that came with frames after `after` and up to `last`, those of one frame never
-  /// split. Nothing if some have been forgotten.
+  /// As MetricHistory::between.
   std::optional<std::vector<Sample>> metrics(Stamp after, Stamp last) const;
 
  private:
@@ -97,8 +93,7 @@ class History {
   std::deque<std::pair<std::uint64_t, Stamp>> run_starts_;
   std::size_t bytes_ = 0;
   Stamp left_ring_;  // the latest that did
-  std::deque<Sample> samples_;
-  Stamp forgotten_sample_ = -1;
+  MetricHistory metrics_;
   std::map<const Bookmark*, Stamp> bookmarks_;
   std::optional<File> temporary_log_;
   std::string spill_error_;

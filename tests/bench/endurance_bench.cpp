@@ -31,7 +31,8 @@ std::string walls(int count, bool dxf) {
     text += dxf ? fmt::format("0\nLINE\n10\n{0}\n20\n{1}\n11\n{2}\n21\n{1}\n", at.x, at.y, at.x + 1)
                 : drawing::wall(at, at + Vec2{1, 0});
   }
-  return dxf ? "0\nSECTION\n2\nENTITIES\n" + text + "0\nENDSEC\n"
+  return dxf ? "0\nSECTION\n2\nHEADER\n9\n$INSUNITS\n70\n6\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n" + text +
+                   "0\nENDSEC\n"
              : "<scenario version=\"1\">" + text + "</scenario>";
 }
 

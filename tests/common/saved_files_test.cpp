@@ -80,7 +80,8 @@ const std::vector<std::pair<const char*, Saving>> savings = {
      }},
     {"decimal commas", [](const std::string& text) {
        return with_numbers(text, [](const std::string& n) {
-         return n.find('.') == std::string::npos ? n : replaced(n, ".", ",") + "0000";
+         const bool plain = n.find('.') != std::string::npos && n.find('e') == std::string::npos;
+         return replaced(n, ".", ",") + (plain ? "0000" : "");  // three decimals might be thousands
        });
      }}};
 

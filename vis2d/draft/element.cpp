@@ -47,7 +47,7 @@ class Element::Parser {
   Element read(XmlElement parsed) {
     Element element{std::string(parsed.name())};
     element.lead_ = up_to_tag();
-    take(rest_.find(parsed.name()) + parsed.name().size());
+    element.opener_ = take(rest_.find(parsed.name()) + parsed.name().size());
     for (const auto& [name, value, line] : parsed.attributes()) {
       const std::size_t quote = rest_.find_first_of("\"'");
       const std::size_t end = quote < rest_.size() ? rest_.find(rest_[quote], quote + 1) : quote;
@@ -100,7 +100,7 @@ struct Element::Writer {
       line += std::ranges::count(std::string_view(text).substr(std::exchange(counted, text.size())), '\n');
       starts->push_back({line, &element});
     }
-    text.append("<").append(element.tag_);
+    text += element.opener_;
     for (const Attribute& attribute : element.attributes_) text += attribute.source;
     text += element.closer_;
     for (const auto& child : element.children_) write(*child);
@@ -108,7 +108,7 @@ struct Element::Writer {
   }
 };
 
-Element::Element(std::string tag) : id_(next_id()), tag_(std::move(tag)) {}
+Element::Element(std::string tag) : id_(next_id()), tag_(std::move(tag)), opener_("<" + tag_) {}
 
 Element Element::parse(std::string_view text, const std::string& file) {
   XmlDocument document;

@@ -83,7 +83,8 @@ class Element {
 
   Id id_;
   std::string tag_;
-  std::string lead_;  // what stands between it and the tag before
+  std::string lead_;    // what stands between it and the tag before
+  std::string opener_;  // up to the end of its name
   std::vector<Attribute> attributes_;
   std::string closer_ = "/>";  // of the start tag
   std::vector<std::shared_ptr<const Element>> children_;
