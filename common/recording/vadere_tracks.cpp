@@ -16,6 +16,7 @@ namespace {
 
 constexpr double usual_fps = 10;
 constexpr double most_frames_in_a_row = 1e7;
+constexpr double most_frames_on_average = 5000;  // or a small file could fill the disk
 
 // "startX-PID1" names startx.
 std::string column_name(std::string_view cell) {
@@ -100,6 +101,11 @@ VadereTrackReader::VadereTrackReader(const std::string& path, const ReadOptions&
         throw InputError(fmt::format("this row has more than the {} values of the heading", width));
       if (cells.size() < width) short_row = file.line_number();
       if (short_row == 0) read_row(cells);
+      if (static_cast<double>(rows_.size()) >
+          most_frames_in_a_row + most_frames_on_average * static_cast<double>(file.line_number()))
+        throw InputError(
+            fmt::format("the footsteps take more than {:g} frames on average; give a lower --fps",
+                        most_frames_on_average));
     }
   } catch (const ReportedError&) {
     throw;

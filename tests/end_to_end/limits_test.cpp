@@ -92,6 +92,12 @@ TEST_F(Limits, AHugeFileIsNotRead) {
   expect_refusal({"info", scratch_.path("huge.txt")}, "longer than");
 }
 
+TEST_F(Limits, FootstepsThatLastForDays) {
+  std::string text = "pedestrianId simTime endTime startX startY endX endY\n";
+  for (int id = 1; id < 10'000; ++id) text += fmt::format("{} 0 90000 0 0 1 1\n", id);
+  expect_refusal_of(text, "frames on average", "info");
+}
+
 TEST_F(Limits, AStudyOfTooManyTrials) {
   const std::string doors = source_path("examples/doors.xml");
   for (const Words& more : {Words{"--seeds", "1e9"},
