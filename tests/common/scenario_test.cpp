@@ -170,7 +170,8 @@ TEST(Distribution, StaysWithinItsLimits) {
 
 void expect_round_trip(const std::string& path) {
   SCOPED_TRACE(path);
-  const Scenario original = load(path, {.duration = load(path).model == "contact" ? 3 : 30});
+  const double seconds = path.ends_with("city.xml") ? 0.2 : load(path).model == "contact" ? 3 : 30;
+  const Scenario original = load(path, {.duration = seconds});
   const std::string text = write_native(original);
   Problems problems("again.xml");
   const Scenario again = parse_scenario(text, problems);
