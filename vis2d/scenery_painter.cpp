@@ -120,7 +120,14 @@ void paint_door(Plan& plan, const DoorShape& door, bool closed) {
 
 void paint_floors(Plan& plan) {
   const std::vector<SurfaceShape>& surfaces = plan.frame.layout->surfaces;
+  // A stair or a room may stand in a hole of a larger one, which would paint it over.
+  std::vector<std::pair<double, std::uint32_t>> order;
   for (std::uint32_t index = 0; index < surfaces.size(); ++index) {
+    const Region& region = surfaces[index].region;
+    order.emplace_back(region.holes.empty() ? 0 : -std::abs(signed_area(region.outline)), index);
+  }
+  std::ranges::sort(order);
+  for (const auto& [size, index] : order) {
     if (const std::optional<Vec2> shift = plan.sheet.shift_of(index))
       paint_surface(plan, surfaces[index], *shift);
   }
