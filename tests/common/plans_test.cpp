@@ -253,7 +253,8 @@ TEST(Dxf, WhatCannotBeReadIsSaidWithItsLine) {
               HasSubstr("plan.dxf:22: warning: 'MLINE'"));
 }
 
-// The sizes are from ezdxf 0.18, over the lines that are walls or floors.
+// The sizes are from ezdxf 0.18, over the lines and polylines. That of mixedusage is less the door
+// leaves that swing out by 1 m.
 TEST(Dxf, ThePlansOfTheCorpusHaveTheirSize) {
   SKIP_WITHOUT_CORPUS();
   const std::map<std::string, Vec2> sizes = {
