@@ -67,7 +67,7 @@ if(THRONG_VIEWERS)
   add_dependencies(test_windows throng)
   throng_tests(editor SOURCES viewer/display.cpp vis2d/editor_window_test.cpp LIBRARIES throng_editor throng_vis3d Qt6::Test)
   add_dependencies(test_editor throng throng-vis2d)
-  throng_tests(draft SOURCES vis2d/draft_test.cpp LIBRARIES throng_draft)
+  throng_tests(draft SOURCES vis2d/draft_test.cpp vis2d/reopening_test.cpp LIBRARIES throng_draft)
   add_subdirectory(fuzz)
   add_test(NAME Manual.ItsCommandsRunAndItsLinksLeadSomewhere
            COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/manual.py ${PROJECT_BINARY_DIR}/bin ${PROJECT_SOURCE_DIR})

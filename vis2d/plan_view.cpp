@@ -88,7 +88,7 @@ class PlanView : public View {
 
   void drag(QPointF pixels, bool, QSize size) override {
     look_.follow = false;
-    viewport_.pan(Vec2{-pixels.x(), pixels.y()} / viewport_.project(size).scale);
+    viewport_.pan(viewport_.project(size).shift_for(pixels));
   }
 
   void zoom(double factor, QPointF pixel, QSize size) override {

@@ -23,6 +23,9 @@ struct Projection {
     return centre + Vec2{pixel.x() - middle.x(), middle.y() - pixel.y()} / scale;
   }
 
+  /// By how much the view moves when the picture is dragged.
+  Vec2 shift_for(QPointF pixels) const { return Vec2{-pixels.x(), pixels.y()} / scale; }
+
   /// What a picture of that size covers.
   Box area_of(QSize size) const {
     return {to_metres(QPointF(0, size.height())), to_metres(QPointF(size.width(), 0))};

@@ -8,7 +8,7 @@
 #include "base/text_file.h"
 #include "geometry/wkt.h"
 #include "scenario/building.h"
-#include "scenario/cad/dxf_file.h"
+#include "scenario/format.h"
 #include "scenario/jupedsim/report_areas.h"
 #include "scenario/load.h"
 
@@ -26,7 +26,10 @@ Layout scenery_of_report(const std::string& path, std::string_view text) {
     root.skip();
   });
   problems.throw_if_errors();
-  Layout layout = geometry.empty() ? Layout{} : scenery_of(load_jupedsim_geometry(geometry));
+  Layout layout =
+      geometry.empty()
+          ? Layout{}
+          : scenery_of(parse_jupedsim_geometry(read_text(geometry, limits::scenario_bytes), geometry));
   for (const jupedsim::ReportArea& area : areas) {
     if (!area.gauge.corners.empty()) layout.gauges.push_back(area.gauge);
   }
@@ -90,7 +93,8 @@ Layout scenery_from_wkt(const std::string& wkt) {
 
 Layout load_scenery(const std::string& path) {
   const std::string text = read_text(path, limits::scenario_bytes);
-  if (!cad::is_dxf(text) && !trim(text).starts_with('<') && !trim(text).starts_with('{')) {
+  const ScenarioFormat format = format_of(text);
+  if (format == ScenarioFormat::Wkt || format == ScenarioFormat::Unknown) {
     try {
       Layout layout = scenery_from_wkt(text);
       if (!layout.surfaces.empty()) return layout;
@@ -100,10 +104,10 @@ Layout load_scenery(const std::string& path) {
     throw_at(path, 0,
              "this is neither XML nor a walkable area in WKT, such as POLYGON ((0 0, 4 0, 4 2, 0 0))");
   }
-  const std::string tag = root_tag_of(text);
-  if (tag == "jpsreport") return scenery_of_report(path, text);
+  if (format == ScenarioFormat::JpsReport) return scenery_of_report(path, text);
+  if (format == ScenarioFormat::Geometry) return scenery_of(parse_jupedsim_geometry(text, path));
   Problems problems(path);
-  return scenery_of(tag == "geometry" ? load_jupedsim_geometry(path) : load_scenario(problems));
+  return scenery_of(parse_scenario(text, problems));
 }
 
 void set_scenery(Layout& layout, const Layout& scenery) {

@@ -10,7 +10,7 @@
 #include "base/text_file.h"
 #include "recording/scenery.h"
 #include "recording/text_cells.h"
-#include "scenario/cad/import.h"
+#include "scenario/format.h"
 
 namespace throng {
 namespace {
@@ -121,7 +121,8 @@ std::optional<TextDialect> TextTrackReader::dialect_of(const std::string& path) 
   for (auto line = file.next_line(); line && file.line_number() <= 200; line = file.next_line()) {
     const std::string_view text = trim(*line).substr(0, 1000);
     if (text.starts_with('<') || text.starts_with('{') || text.find('\0') != std::string_view::npos) break;
-    if (equal_ignoring_case(text, "SECTION") || cad::is_wkt(text)) break;  // a floor plan
+    if (equal_ignoring_case(text, "SECTION") || format_of(text) == ScenarioFormat::Wkt)
+      break;  // a floor plan
     read_cells(text, cells);
     if (text.starts_with("#framerate") || (!text.starts_with('#') && holds_numbers(cells)))
       return TextDialect::Plain;

@@ -1,7 +1,7 @@
 throng_library(scenario
   SOURCES building.cpp catalogue.cpp changes.cpp check.cpp check_bodies.cpp check_building.cpp check_tables.cpp
-          crowdmechanics.cpp distribution.cpp element_reader.cpp load.cpp named_parameters.cpp native_bodies.cpp
-          native_building.cpp native_reader.cpp native_tables.cpp
+          crowdmechanics.cpp distribution.cpp element_reader.cpp format.cpp load.cpp named_parameters.cpp
+          native_bodies.cpp native_building.cpp native_reader.cpp native_tables.cpp
           native_targets.cpp native_writer.cpp parameters.cpp scenario.cpp scenario_files.cpp settings.cpp tables.cpp
           value_list.cpp writers.cpp
           cad/build.cpp cad/curves.cpp cad/drawing.cpp cad/dxf_file.cpp cad/export.cpp cad/import.cpp cad/roles.cpp

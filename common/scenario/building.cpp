@@ -201,6 +201,11 @@ std::vector<std::uint32_t> surfaces_along(const Segment& door, const std::vector
   return touching;
 }
 
+bool is_storeyed(const Scenario& scenario) {
+  return std::ranges::any_of(
+      scenario.surfaces, [&](const Surface& surface) { return surface.plane != scenario.surfaces[0].plane; });
+}
+
 Range heights_of(const Surface& surface) {
   Range heights{infinity, -infinity};
   for (const Vec2 corner : surface.region.outline) {

@@ -11,6 +11,12 @@ namespace throng {
 /// How far a door may lie from the edge that it opens, and the widest gap in a drawn outline that is closed.
 constexpr double drawing_tolerance = 0.05;  // m
 
+/// Between two surfaces that a door can join.
+constexpr double highest_step = 0.5;  // m
+
+/// Whether its surfaces differ in height, so that a place in the plan no longer tells the surface.
+bool is_storeyed(const Scenario& scenario);
+
 /// The indices of each surface's doors.
 std::vector<std::vector<std::uint32_t>> doors_by_surface(const Scenario& scenario);
 

@@ -10,7 +10,6 @@
 namespace throng {
 namespace {
 
-constexpr double highest_step = 0.5;   // m
 constexpr double thickest_wall = 0.6;  // m
 constexpr double lowest_storey = 2;    // m
 
@@ -91,6 +90,21 @@ class BuildingCheck {
                     describe(group), name_of(*first), name_of(*second)));
   }
 
+  void check_stair_speeds() const {
+    const auto sets_one = [](const Parameters& given) {
+      return given.contains("stair_up_speed") || given.contains("stair_down_speed");
+    };
+    const auto stair = std::ranges::find_if(scenario_.surfaces, [](const Surface& surface) {
+      return surface.kind == SurfaceKind::Stair && surface.plane.rise != Vec2{};
+    });
+    if (stair == scenario_.surfaces.end() || scenario_.groups.empty() || sets_one(scenario_.parameters) ||
+        std::ranges::any_of(scenario_.groups, sets_one, &Group::parameters))
+      return;
+    problems_.warn(stair->place,
+                   "people keep their pace on stairs; set stair_up_speed and stair_down_speed, such as to "
+                   "0.6 and 0.7 m/s, or to 0 if that is meant");
+  }
+
   void check_exits() const {
     std::vector<bool> opens(scenario_.doors.size());
     for (const DoorEvent& event : scenario_.door_events) opens[event.door] = opens[event.door] || event.open;
@@ -146,6 +160,7 @@ void check_building(const Scenario& scenario, Problems& problems) {
   for (std::uint32_t door = 0; door < scenario.doors.size(); ++door) check.check_door(door);
   for (std::uint32_t surface = 0; surface < scenario.surfaces.size(); ++surface) check.check_surface(surface);
   for (const Group& group : scenario.groups) check.check_group(group);
+  check.check_stair_speeds();
   check.check_exits();
 }
 

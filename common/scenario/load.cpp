@@ -8,13 +8,13 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "base/text_file.h"
 #include "scenario/building.h"
 #include "scenario/cad/import.h"
 #include "scenario/catalogue.h"
 #include "scenario/changes.h"
 #include "scenario/check.h"
 #include "scenario/crowdmechanics.h"
+#include "scenario/format.h"
 #include "scenario/jupedsim/geometry.h"
 #include "scenario/jupedsim/master.h"
 #include "scenario/jupedsim/project.h"
@@ -68,19 +68,16 @@ void apply(const Overrides& overrides, Scenario& scenario, Problems& problems) {
   if (overrides.fps) scenario.fps = *overrides.fps;
 }
 
-bool is_xml(std::string_view text) {
-  return !vadere::recognises(text) && !cad::is_dxf(text) && !cad::is_wkt(text);
-}
-
-Scenario read_json(ScenarioFiles& files, Settings& settings, Overrides& options, Problems& problems) {
-  options = take_options(settings, options);
+Scenario read_vadere(ScenarioFiles& files, const Overrides& options, Problems& problems) {
   Scenario scenario = vadere::read_scenario(files.text(), problems,
                                             options.model.empty() ? "" : model_spec(options.model).name);
   problems.throw_if_errors();
   return scenario;
 }
 
-Scenario read_crowdmechanics(XmlElement root, ScenarioFiles& files, Settings& settings, Problems& problems) {
+Scenario read_crowdmechanics(ScenarioFiles& files, Settings& settings, Problems& problems) {
+  XmlDocument document;
+  const XmlElement root = document.parse_with_one_root(files.text(), problems.file());
   crowdmechanics::FileNames names;
   for (auto [key, name] : {std::pair{"materials", &names.materials},
                            {"geometry", &names.geometry},
@@ -90,24 +87,11 @@ Scenario read_crowdmechanics(XmlElement root, ScenarioFiles& files, Settings& se
   return read_case(root, names, crowdmechanics::Base::ParametersFile, files, problems).scenario;
 }
 
-const char* why_no_scenario(const std::string& root_tag) {
-  if (root_tag == "geometry" || root_tag == "jpscore")
-    return "this is only a part of a JuPedSim project or a CrowdMechanics case; give the project or "
-           "Parameters file";
-  if (root_tag == "materials" || root_tag == "agents" || root_tag == "interactions")
-    return "this is only a part of a CrowdMechanics case; give its Parameters file";
-  return root_tag == "jpsreport" ? "this is a JPSreport ini; 'throng analyze' takes it" : nullptr;
-}
-
-Scenario read_xml(ScenarioFiles& files, Settings& settings, Overrides& options, Problems& problems) {
+// The file's own parameters and lists take their settings first, as they may be named like an option.
+Scenario read_with_parameters(bool project, ScenarioFiles& files, Settings& settings, Overrides& options,
+                              Problems& problems) {
   XmlDocument document;
   const XmlElement root = document.parse_with_one_root(files.text(), problems.file());
-  if (const char* cause = why_no_scenario(lower_case(root.name()))) throw_at(problems.file(), 0, cause);
-  if (root.is("Parameters")) {
-    options = take_options(settings, options);
-    return read_crowdmechanics(root, files, settings, problems);
-  }
-  const bool project = root.is("JuPedSim");
   std::vector<NamedParameter> named;
   if (project) {
     jupedsim::choose_from_master(document, root, settings, files, problems);
@@ -127,11 +111,29 @@ Scenario read_xml(ScenarioFiles& files, Settings& settings, Overrides& options, 
 }
 
 Scenario read_any(ScenarioFiles& files, Settings& settings, Overrides& options, Problems& problems) {
-  const std::string& text = files.text();
-  if (vadere::recognises(text)) return read_json(files, settings, options, problems);
-  if (is_xml(text)) return read_xml(files, settings, options, problems);
+  using enum ScenarioFormat;
+  const ScenarioFormat format = format_of(files.text());
+  if (format == Native || format == JuPedSim || format == Unknown)
+    return read_with_parameters(format == JuPedSim, files, settings, options, problems);
   options = take_options(settings, options);
-  return cad::is_dxf(text) ? cad::import_dxf(text, {}, problems).scenario : cad::import_wkt(text, problems);
+  switch (format) {
+    case Vadere:
+      return read_vadere(files, options, problems);
+    case CrowdMechanics:
+      return read_crowdmechanics(files, settings, problems);
+    case Dxf:
+      return cad::import_dxf(files.text(), {}, problems).scenario;
+    case Wkt:
+      return cad::import_wkt(files.text(), problems);
+    case JpsReport:
+      throw_at(problems.file(), 0, "this is a JPSreport ini; 'throng analyze' takes it");
+    case CrowdMechanicsPart:
+      throw_at(problems.file(), 0, "this is only a part of a CrowdMechanics case; give its Parameters file");
+    default:
+      throw_at(problems.file(), 0,
+               "this is only a part of a JuPedSim project or a CrowdMechanics case; give the project or "
+               "Parameters file");
+  }
 }
 
 }  // namespace
@@ -168,44 +170,37 @@ void apply_setting(Scenario& scenario, const std::string& setting, Problems& pro
 }
 
 std::vector<NamedParameter> named_parameters_of(ScenarioFiles& files, const Overrides& overrides) {
-  if (!is_xml(files.text())) return {};
+  if (format_of(files.text()) != ScenarioFormat::Native) return {};
   XmlDocument document;
-  const XmlElement root = document.parse_with_one_root(files.text(), files.path());
   Problems problems(files.path());
   Settings settings(overrides.settings);
-  return root.is("JuPedSim") ? std::vector<NamedParameter>{}
-                             : expand_parameters(document, root, settings, problems);
+  return expand_parameters(document, document.parse_with_one_root(files.text(), files.path()), settings,
+                           problems);
 }
 
 std::vector<Axis> axes_of(ScenarioFiles& files) {
-  if (!is_xml(files.text())) return {};
+  if (format_of(files.text()) != ScenarioFormat::JuPedSim) return {};
   XmlDocument document;
-  const XmlElement root = document.parse_with_one_root(files.text(), files.path());
   Problems problems(files.path());
-  return root.is("JuPedSim") ? jupedsim::master_axes(root, files, problems) : std::vector<Axis>{};
-}
-
-bool is_native(std::string_view text) {
-  const std::string tag = root_tag_of(text);
-  return !tag.empty() && tag != "jupedsim" && tag != "parameters" && !why_no_scenario(tag);
-}
-
-Scenario load_jupedsim_geometry(const std::string& path) {
-  Problems problems(path);
-  XmlDocument document;
-  const XmlElement root = document.parse_with_one_root(read_text(path, limits::scenario_bytes), path);
-  Scenario scenario;
-  ElementReader::visit(root, problems,
-                       [&](ElementReader& element) { jupedsim::read_geometry(element, scenario); });
-  problems.throw_if_errors();
-  return scenario;
+  return jupedsim::master_axes(document.parse_with_one_root(files.text(), files.path()), files, problems);
 }
 
 std::optional<Scenario> load_bare_geometry(const std::string& text, Problems& problems) {
-  if (cad::is_wkt(text)) return cad::import_wkt(text, problems);
-  if (root_tag_of(text) != "geometry") return std::nullopt;
-  Scenario scenario = load_jupedsim_geometry(problems.file());
+  const ScenarioFormat format = format_of(text);
+  if (format == ScenarioFormat::Wkt) return cad::import_wkt(text, problems);
+  if (format != ScenarioFormat::Geometry) return std::nullopt;
+  Scenario scenario = parse_jupedsim_geometry(text, problems.file());
   scenario.model = default_model;
+  return scenario;
+}
+
+Scenario parse_jupedsim_geometry(std::string_view text, const std::string& file) {
+  Problems problems(file);
+  XmlDocument document;
+  Scenario scenario;
+  ElementReader::visit(document.parse_with_one_root(text, file), problems,
+                       [&](ElementReader& element) { jupedsim::read_geometry(element, scenario); });
+  problems.throw_if_errors();
   return scenario;
 }
 

@@ -47,14 +47,11 @@ std::vector<NamedParameter> named_parameters_of(ScenarioFiles& files, const Over
 /// The lists of a JuPedSim master ini. Any other scenario has none.
 std::vector<Axis> axes_of(ScenarioFiles& files);
 
-/// Whether it would be read as a native scenario, as a PEDSIM scene is.
-bool is_native(std::string_view text);
-
 /// That of a walkable area in WKT or of a JuPedSim geometry, unsettled and with nobody in it. Nothing for
 /// other files.
 std::optional<Scenario> load_bare_geometry(const std::string& text, Problems& problems);
 
 /// Only the surfaces, doors and walls of such a file. Errors are thrown.
-Scenario load_jupedsim_geometry(const std::string& path);
+Scenario parse_jupedsim_geometry(std::string_view text, const std::string& file);
 
 }  // namespace throng

@@ -1,15 +1,20 @@
 #pragma once
 
+#include "scenario/format.h"
 #include "scenario/scenario.h"
 
 namespace throng {
 
-/// The text of a settled scenario in one format. What that cannot hold may be noted.
-using ScenarioWriter = std::string (*)(const Scenario& scenario, Problems& problems);
-
 constexpr std::string_view scenario_formats = "native (.xml), dxf (.dxf), wkt (.wkt), jupedsim-geometry";
 
-/// Null if neither the format nor, without one, the path's extension is among these.
-ScenarioWriter scenario_writer(const std::string& path, const std::string& format);
+/// The one of these that is named or, without a name, that has the path's extension.
+std::optional<ScenarioFormat> format_to_write(const std::string& path, std::string_view name);
+
+/// The text of a settled scenario in one of these. What that cannot hold may be noted.
+std::string write_scenario(const Scenario& scenario, ScenarioFormat format, Problems& problems);
+
+/// An architect's drawing is never replaced by an export, which holds only a part of it: that is an
+/// InputError.
+void require_no_foreign_drawing(const std::string& path);
 
 }  // namespace throng

@@ -10,7 +10,6 @@
 #include "publishing/outputs.h"
 #include "recording/formats.h"
 #include "recording/tracks.h"
-#include "scenario/cad/export.h"
 #include "scenario/cad/import.h"
 #include "scenario/native_format.h"
 #include "scenario/writers.h"
@@ -44,36 +43,34 @@ class ConvertCommand {
     require_distinct_files({input_, reading_.geometry, output_}, 2);
     const bool recording = is_recording(input_);
     const std::string text = recording ? "" : read_text(input_, limits::scenario_bytes);
-    const bool dxf = cad::is_dxf(text);
+    const bool dxf = format_of(text) == ScenarioFormat::Dxf;
     if (!dxf && (density_ || !plan_.roles.empty()))
       throw InputError("--layer and --density apply to a DXF plan");
-    const ScenarioWriter write = scenario_writer(output_, format_);
-    if (recording && (!write || (format_.empty() && extension_of(output_) == ".xml")))
+    const std::optional<ScenarioFormat> format = format_to_write(output_, format_);
+    if (recording && (!format || (format_.empty() && extension_of(output_) == ".xml")))
       return convert_recording();
 
     if (!reading_.geometry.empty() || (!dxf && !unit_.empty()))
       throw InputError("--unit and --geometry apply to a trajectory file, not to a scenario");
-    if (!write) {
+    if (!format) {
       throw InputError(
           fmt::format("{} is a scenario, which converts to {}; 'throng run' makes recordings of it", input_,
                       scenario_formats));
     }
-    if (const std::string head = is_file(output_) ? File::open(output_).read(0, 1000) : "";
-        extension_of(output_) == ".dxf" && !head.empty() && head.find(cad::dxf_mark) == std::string::npos)
-      throw_at(output_, 0, "this drawing is not one of Throng's, so it is not replaced; name another file");
+    require_no_foreign_drawing(output_);
     Problems problems(input_);
     const std::optional<Scenario> plan =
         dxf ? import_plan(text, problems) : load_bare_geometry(text, problems);
-    plan ? convert_plan(*plan, write, problems) : convert_scenario(write, problems);
+    plan ? convert_plan(*plan, *format, problems) : convert_scenario(*format, problems);
   }
 
  private:
-  void convert_scenario(ScenarioWriter write, Problems& problems) const {
+  void convert_scenario(ScenarioFormat format, Problems& problems) const {
     const Scenario scenario = load_scenario_file(problems, overrides_);
     for (const NamedParameter& named : scenario.named_parameters)
       problems.warn(named.place, fmt::format("the parameter {} is replaced by its value", named.name));
     for (const std::string& input : scenario.files) require_distinct_files({input, output_});
-    const std::string text = write(scenario, problems);
+    const std::string text = write_scenario(scenario, format, problems);
     tell_problems(problems);
     write_file(output_, text);
   }
@@ -97,18 +94,18 @@ class ConvertCommand {
   }
 
   // What keeps it from running is no reason to hold it back from the editor.
-  void convert_plan(const Scenario& plan, ScenarioWriter write, const Problems& of_plan) const {
+  void convert_plan(const Scenario& plan, ScenarioFormat format, const Problems& of_plan) const {
     tell_problems(of_plan);
     Problems problems(output_);
     std::string text = write_native(plan);
     try {
-      text = write(parse_scenario(text, problems, overrides_), problems);
+      text = write_scenario(parse_scenario(text, problems, overrides_), format, problems);
     } catch (const ReportedError&) {
-      if (write != scenario_writer(output_, "native") || overrides_ != Overrides{}) throw;
+      if (format != ScenarioFormat::Native || overrides_ != Overrides{}) throw;
     }
     write_file(output_, text);
     tell_problems(problems);
-    if (write == scenario_writer(output_, "native"))
+    if (format == ScenarioFormat::Native)
       print_result(fmt::format("To go on: throng-vis2d --edit {}\n", output_));
   }
 

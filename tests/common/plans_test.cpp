@@ -266,6 +266,8 @@ TEST(Dxf, ThePlansOfTheCorpusHaveTheirSize) {
     EXPECT_LT(distance(scenario.bounds().size(), size), 0.1) << name;
     EXPECT_FALSE(scenario.surfaces.empty()) << name;
   }
+  EXPECT_THAT(import(read_text(corpus_path("jupedsim/dxf/Einkaufsebene.dxf"), 1 << 20)).warnings,
+              HasSubstr("doors are typically"));
   for (const std::string name : {"ISO-Corner", "ISO-Office"})
     EXPECT_EQ(people_left_after(read_text(corpus_path("jupedsim/dxf/" + name + ".dxf"), 1 << 20), 60), 0);
 }
@@ -321,8 +323,7 @@ TEST(Export, WktOfSeveralStoreysIsTheLowest) {
 TEST(Export, JupedsimGeometryComesBackWithItsHeights) {
   const Scenario office = load(source_path("examples/office.xml"));
   const Scratch scratch;
-  const Scenario back =
-      load_jupedsim_geometry(scratch.write("geometry.xml", jupedsim::write_geometry(office)));
+  const Scenario back = parse_jupedsim_geometry(jupedsim::write_geometry(office), "geometry.xml");
   ASSERT_EQ(back.surfaces.size(), office.surfaces.size());
   for (std::size_t i = 0; i < back.surfaces.size(); ++i) {
     EXPECT_EQ(back.surfaces[i].plane, office.surfaces[i].plane);

@@ -4,7 +4,6 @@
 #include "draft/background.h"
 #include "draft/drawing.h"
 #include "draft/grip.h"
-#include "draft/opening.h"
 #include "draft/pen.h"
 #include "draft/properties.h"
 #include "scenario/building.h"
@@ -233,6 +232,33 @@ TEST_F(Editing, AnExitBecomesAnInnerDoorWhenARoomIsDrawnBehindIt) {
   EXPECT_EQ(scenario().doors[0].sides, (std::array<std::uint32_t, 2>{0, 1}));
 }
 
+TEST_F(Editing, AnInnerDoorThatLosesARoomIsAnErrorAndNoExit) {
+  open(R"(<surface id="a" points="0,0 5,0 5,5 0,5"/> <surface id="b" points="5,0 8,0 8,5 5,5"/>
+          <door id="d" x1="5" y1="1" x2="5" y2="2"/>)");
+  const auto error = [&] {
+    Problems problems("a.xml");
+    return input_error_of([&] { parse_scenario(text(), problems); });
+  };
+  move({named("b")}, {2, 0});
+  EXPECT_THAT(error(), HasSubstr("'d'"));
+  move({named("b")}, {-2, 0});
+  EXPECT_EQ(error(), "no error");
+}
+
+TEST_F(Editing, StairsWithoutASpeedAreWarnedOf) {
+  const auto warnings = [&](const std::string& speed) {
+    open(
+        R"(<surface id="s" kind="stair" rise_x="0.5" points="0,0 5,0 5,2 0,2"/> <door x1="0" y1="0" x2="0" y2="2"/>
+            <agent n="1" x="4" y="1" )" +
+        speed + "/>");
+    Problems problems("a.xml");
+    parse_scenario(text(), problems);
+    return problems.report();
+  };
+  EXPECT_THAT(warnings(""), ::testing::ElementsAre(HasSubstr("a.xml:2: warning: people keep their pace")));
+  EXPECT_THAT(warnings("stair_down_speed='0'"), ::testing::IsEmpty());
+}
+
 TEST_F(Editing, OnAnOpenPlaneADoorCutsAWallAndPeopleHeadForTheExit) {
   draw(draw_walls, {{0, 0}, {8, 0}, {8, 6}, {0, 6}, {0, 0}});
   draw(draw_door, {{8, 2}, {8, 3.5}});
@@ -330,40 +356,6 @@ TEST_F(Editing, AnyRunOfEditsIsUndoneAndRedoneToTheLetter) {
   while (!editor_.redo_title().empty()) editor_.redo();
   EXPECT_EQ(text(), texts.back());
 }
-
-std::uint64_t hash_after_steps(Scenario scenario) {
-  Problems problems("");
-  const auto simulation = make_simulation(std::move(scenario), problems);
-  for (int step = 0; step < 40 && simulation->agent_steps() < 20'000; ++step) simulation->step();
-  return simulation->state_hash();
-}
-
-class Reopened : public ::testing::TestWithParam<const char*> {};
-
-TEST_P(Reopened, EveryScenarioSavedUnchangedRunsToTheSameHash) {
-  const bool own = std::string_view(GetParam()) == "examples";
-  if (!own) {
-    SKIP_WITHOUT_CORPUS();
-  }
-  int compared = 0;
-  for (const std::string& path : files_in(own ? source_path(GetParam()) : corpus_path(GetParam()))) {
-    std::uint64_t hash = 0;
-    const bool is_scenario = path.ends_with(".xml") || path.ends_with(".scenario") || path.ends_with(".dxf");
-    if (!is_scenario || path.ends_with("city.xml") ||
-        input_error_of([&] { hash = hash_after_steps(load(path)); }) != "no error")
-      continue;
-    Editor editor;
-    editor.open(open_scenario(path).text, path, true);
-    Problems problems(path);
-    EXPECT_EQ(hash_after_steps(parse_scenario(editor.draft().root().text(), problems)), hash) << path;
-    ++compared;
-  }
-  std::cout << compared << " scenarios\n";
-  EXPECT_GT(compared, 2);
-}
-
-INSTANTIATE_TEST_SUITE_P(Formats, Reopened,
-                         ::testing::Values("examples", "pedsim", "jupedsim", "vadere", "crowdmechanics"));
 
 }  // namespace
 }  // namespace throng::test

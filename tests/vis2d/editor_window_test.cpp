@@ -9,6 +9,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QMessageBox>
+#include <QMimeData>
 #include <QTest>
 #include <csignal>
 #include <filesystem>
@@ -64,7 +65,7 @@ class EditorWindows : public ::testing::Test {
 
   /// A little off, as a hand would be.
   QPoint pixel(Vec2 point) {
-    return window_->board().mapTo(&*window_, window_->board().pixel_of(point).toPoint() + QPoint(2, -1));
+    return window_->board().mapTo(&*window_, window_->board().position_of(point).toPoint() + QPoint(2, -1));
   }
 
   void click(Vec2 point) { QTest::mouseClick(window_->windowHandle(), Qt::LeftButton, {}, pixel(point)); }
@@ -260,6 +261,54 @@ TEST_F(EditorWindows, APlansLayersAreAssignedInADialog) {
   QTest::keyClick(&dialog, Qt::Key_Return);
   EXPECT_EQ(scenario().surfaces.size(), 8U);
   EXPECT_TRUE(window_->isWindowModified());
+}
+
+TEST_F(EditorWindows, ThePlanIsExportedButNeverOverAnArchitectsDrawing) {
+  start(source_path("examples/office.xml"));
+  answers_ = {scratch_.path("office").c_str()};
+  press(Qt::Key_E, Qt::ControlModifier);
+  EXPECT_THAT(read_file(scratch_.path("office.dxf")), HasSubstr("WALKABLE"));
+  answers_ = {scratch_.path("office.wkt").c_str()};
+  press(Qt::Key_E, Qt::ControlModifier);
+  EXPECT_THAT(read_file(scratch_.path("office.wkt")), HasSubstr("POLYGON"));
+
+  const std::string drawing = read_file(source_path("examples/school.dxf"));
+  answers_ = {scratch_.write("school.dxf", drawing).c_str(), "OK"};
+  press(Qt::Key_E, Qt::ControlModifier);
+  until("the refusal", [&] { return answers_.empty(); });
+  EXPECT_THAT(question_, HasSubstr("not one of Throng's"));
+  EXPECT_EQ(read_file(scratch_.path("school.dxf")), drawing);
+}
+
+TEST_F(EditorWindows, AStoreyIsCopiedFromAnotherPlanIntoADroppedBuilding) {
+  start(source_path("examples/school.dxf"));
+  QTest::keyClick(window_->findChild<QDialog*>(), Qt::Key_Return);
+  const std::string building = scratch_.path("building.xml");
+  succeed({"throng", "convert", source_path("examples/school.dxf"), building});
+  const Scenario storey = load(building);
+  press(Qt::Key_A, Qt::ControlModifier);
+  press(Qt::Key_C, Qt::ControlModifier);
+
+  QMimeData file;
+  file.setUrls({QUrl::fromLocalFile(building.c_str())});
+  QDragEnterEvent entering(window_->rect().center(), Qt::CopyAction, &file, Qt::LeftButton, {});
+  QDropEvent dropping(window_->rect().center(), Qt::CopyAction, &file, Qt::LeftButton, {});
+  answers_ = {"Discard"};
+  QApplication::sendEvent(&*window_, &entering);
+  QApplication::sendEvent(&*window_, &dropping);
+  until("the building", [&] { return window_->windowTitle().startsWith("building.xml"); });
+
+  window_->findChild<QAction*>("Add a floor...")->trigger();
+  QTest::keyClick(window_->findChild<QLineEdit*>("Height in metres"), Qt::Key_Return);
+  press(Qt::Key_V, Qt::ControlModifier);
+  press(Qt::Key_S, Qt::ControlModifier);
+  const Scenario both = load(building);
+  ASSERT_EQ(both.surfaces.size(), 2 * storey.surfaces.size());
+  EXPECT_EQ(both.surfaces.back().plane.offset, 3);
+  EXPECT_EQ(both.surfaces.back().region.outline, storey.surfaces.back().region.outline);
+  const auto exits = [](const Scenario& of) { return std::ranges::count_if(of.doors, &Door::is_exit); };
+  EXPECT_EQ(exits(both), exits(storey));
+  EXPECT_EQ(both.doors.size(), 2 * storey.doors.size() - exits(storey));
 }
 
 TEST_F(EditorWindows, APictureIsScaledByTwoClicksAndShowsUnderTheDrawing) {

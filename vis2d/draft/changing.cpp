@@ -74,7 +74,7 @@ bool add_hole(const Level& level, Element hole, Vec2 at, Edit& edit) {
   const std::uint32_t surface = level.surface_at(at);
   if (surface == no_surface) return false;
   edit.selection.insert(hole.id());
-  const Element& room = level.draft().element_at(level.draft().scenario().surfaces[surface].place.line);
+  const Element& room = level.draft().element_of(level.draft().scenario().surfaces[surface]);
   edit.root.change(room.id(), [&](Element& element) { element.append(std::move(hole)); });
   return true;
 }
@@ -103,8 +103,7 @@ Edit reshape(const Level& level, std::string title, const Reshaping& reshaping, 
     const Shape& shape = *draft.shape_of(id);
     if (shape.kind != Kind::Hole) continue;
     const Surface& own = draft.scenario().surfaces[shape.index];
-    if (reshaping.contains(draft.element_at(own.place.line).id()) ||
-        contains(own.region.outline, centroid(points)))
+    if (reshaping.contains(draft.element_of(own).id()) || contains(own.region.outline, centroid(points)))
       continue;
     const auto is_it = [hole = id](const Element& element) { return element.id() == hole; };
     if (add_hole(level, reshaped.find(is_it)->twin(), centroid(points), edit)) edit.root.remove_where(is_it);

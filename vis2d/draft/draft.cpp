@@ -115,12 +115,6 @@ const Shape* Draft::shape_of(Element::Id id) const {
   return found == by_id_.end() ? nullptr : &shapes_[found->second];
 }
 
-bool Draft::storeyed() const {
-  return std::ranges::any_of(scenario_.surfaces, [this](const Surface& surface) {
-    return surface.plane != scenario_.surfaces[0].plane;
-  });
-}
-
 Finding Finding::parse(std::string_view report_line, std::string_view file) {
   Finding found;
   std::string_view rest = report_line.substr(report_line.starts_with(file) ? file.size() : 0);

@@ -54,6 +54,7 @@ class Draft {
   /// For the checks and the server. Their lines are those of `element_at`.
   const std::string& text() const { return text_; }
   const Element& element_at(LineNumber line) const;
+  const Element& element_of(const Surface& surface) const { return element_at(surface.place.line); }
 
   /// The reader's errors: values and names that it cannot take.
   const std::vector<std::string>& faults() const { return faults_; }
@@ -62,9 +63,6 @@ class Draft {
 
   /// Null for an element that has none.
   const Shape* shape_of(Element::Id id) const;
-
-  /// Whether its surfaces differ in height, so that things have to name theirs.
-  bool storeyed() const;
 
  private:
   void find_shapes(const std::vector<Door>& doors_as_written);

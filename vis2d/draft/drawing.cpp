@@ -112,7 +112,7 @@ Edit draw_room(const Level& level, const Polygon& corners) {
     return is_within(hall.region.outline, drawing_tolerance, corner);
   };
   if (hall.plane == Plane{{}, level.height()} && std::ranges::all_of(corners, is_inside))
-    edit.root.change(level.draft().element_at(hall.place.line).id(),
+    edit.root.change(level.draft().element_of(hall).id(),
                      [&](Element& element) { element.append(with_corners(Element("hole"), corners)); });
   return edit;
 }

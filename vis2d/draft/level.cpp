@@ -9,8 +9,6 @@
 namespace throng::draft {
 namespace {
 
-constexpr double highest_step = 0.5;  // m
-
 bool is_level_at(const Surface& surface, double height) {
   return surface.plane.rise == Vec2{} && std::abs(surface.plane.offset - height) <= Level::slack;
 }

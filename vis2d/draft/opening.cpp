@@ -5,6 +5,7 @@
 #include "base/text_file.h"
 #include "recording/formats.h"
 #include "recording/log_reader.h"
+#include "scenario/format.h"
 #include "scenario/load.h"
 #include "scenario/native_format.h"
 
@@ -18,16 +19,16 @@ Opened open_scenario(const std::string& path) {
     return {std::move(definition)};
   }
   std::string text = read_text(path, limits::scenario_bytes);
-  if (is_native(text)) return {std::move(text), true};
+  if (format_of(text) == ScenarioFormat::Native) return {std::move(text), true};
   Problems problems(path);
   const std::optional<Scenario> geometry = load_bare_geometry(text, problems);
-  return {write_native(geometry ? *geometry : load_scenario(problems)), false, problems.report()};
+  return {write_native(geometry ? *geometry : parse_scenario(text, problems)), false, problems.report()};
 }
 
 bool holds_foreign(const std::string& path) {
   if (!is_file(path) || File::open(path).size() == 0) return false;
   try {
-    return is_recording(path) || !is_native(read_text(path, limits::scenario_bytes));
+    return is_recording(path) || format_of(read_text(path, limits::scenario_bytes)) != ScenarioFormat::Native;
   } catch (const InputError&) {
     return true;
   }

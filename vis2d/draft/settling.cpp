@@ -23,7 +23,7 @@ bool can_name_a_surface(const Shape& shape) {
 
 /// As it was written, which may be an expression.
 std::string name_of(const Draft& draft, std::uint32_t surface) {
-  return draft.element_at(draft.scenario().surfaces[surface].place.line).get("id");
+  return draft.element_of(draft.scenario().surfaces[surface]).get("id");
 }
 
 void write_homes(const Homes& homes, const Draft& draft, Element& root) {
@@ -83,7 +83,7 @@ Homes new_homes(const Level& level, const Selection& placed) {
     if (shape && shape->kind == Kind::Surface) rooms.add(bounds_of(shape->points).grown(drawing_tolerance));
   }
   Homes homes;
-  const bool storeyed = draft.storeyed();
+  const bool storeyed = is_storeyed(draft.scenario());
   for (const Shape& shape : draft.shapes()) {
     const bool moved = placed.contains(shape.id());
     if (!moved && (shape.kind != Kind::Door || !rooms.contains(shape.centre()) || !level.shows(shape)))
@@ -94,6 +94,17 @@ Homes new_homes(const Level& level, const Selection& placed) {
     // What names a surface that is not there loses that name.
     if (home.empty() ? named && shape.surfaces.empty() : !named || home != shape.surfaces)
       homes[shape.id()] = std::move(home);
+  }
+  return homes;
+}
+
+// Unless they name their rooms, these would turn into exits unnoticed.
+Homes homes_of_stranded_doors(const Draft& before, const Draft& after, const Selection& placed) {
+  Homes homes;
+  for (const Shape& door : before.shapes()) {
+    if (door.kind != Kind::Door || door.surfaces.size() < 2 || placed.contains(door.id())) continue;
+    const Shape* now = after.shape_of(door.id());
+    if (now && now->surfaces.size() < 2 && !names_a_surface(*now->element)) homes[door.id()] = door.surfaces;
   }
   return homes;
 }
@@ -152,12 +163,17 @@ bool join_stairs(const Level& level, const Selection& drawn, Element& root) {
 Level settled(const Level& before, Edit edit, const std::string& file) {
   const auto read = [&] { return Level(std::make_shared<Draft>(edit.root, file), before.height()); };
   Level level = read();
-  if (level.draft().storeyed() && !before.draft().storeyed()) {
+  if (is_storeyed(level.draft().scenario()) && !is_storeyed(before.draft().scenario())) {
     write_homes(
         homes_of_all(Level(before.shared_draft(), before.draft().scenario().surfaces.empty()
                                                       ? 0
                                                       : before.draft().scenario().surfaces[0].plane.offset)),
         before.draft(), edit.root);
+    level = read();
+  }
+  if (const Homes stranded = homes_of_stranded_doors(before.draft(), level.draft(), edit.placed);
+      !stranded.empty()) {
+    write_homes(stranded, before.draft(), edit.root);
     level = read();
   }
   const Homes homes = new_homes(level, edit.placed);

@@ -1,8 +1,5 @@
 #include "editor/board.h"
 
-#include <QKeyEvent>
-#include <QMouseEvent>
-
 #include "draft/background.h"
 #include "editor/draft_painter.h"
 
@@ -11,8 +8,6 @@ namespace {
 
 using Input = draft::Tool::Input;
 
-constexpr double zoom_step = 1.25;
-constexpr double click_slack = 4;  // pixels that the mouse may move in a click
 constexpr double reach_pixels = 8;
 constexpr double closest_view = 8;  // m; on showing a place
 
@@ -23,12 +18,8 @@ QString metres(double length) {
 }  // namespace
 
 Board::Board(draft::Editor& editor, const Look& look)
-    : editor_(editor), look_(look), tool_(draft::tools().data()), pen_(tool_->input) {
-  setObjectName("board");
-  setAttribute(Qt::WA_OpaquePaintEvent);
-  setFocusPolicy(Qt::StrongFocus);
+    : Canvas("board"), editor_(editor), look_(look), tool_(draft::tools().data()), pen_(tool_->input) {
   setMouseTracking(true);
-  setMinimumSize(240, 160);
   frame_.agents = std::make_shared<Agents>();
   refresh();
   fit();
@@ -83,8 +74,15 @@ void Board::look_at(const Box& box) {
   refresh();
 }
 
-void Board::zoom(double factor, Vec2 point) {
-  viewport_.zoom(factor, point);
+void Board::zoom(double factor, QPointF pixel) {
+  viewport_.zoom(factor, projection().to_metres(pixel));
+  refresh();
+}
+
+// The left button belongs to the tool.
+void Board::drag(QPointF by, const QMouseEvent& event) {
+  if (event.buttons().testFlag(Qt::LeftButton)) return;
+  viewport_.pan(projection().shift_for(by));
   refresh();
 }
 
@@ -106,7 +104,7 @@ bool Board::event(QEvent* event) {
     pointer_.reset();
     update();
   }
-  return QWidget::event(event);
+  return Canvas::event(event);
 }
 
 void Board::paintEvent(QPaintEvent*) {
@@ -123,7 +121,7 @@ void Board::paintEvent(QPaintEvent*) {
     if (mark_) paint_mark(plan, *mark_);
     if (grip_) paint_grip(plan, editor_.level(), *grip_);
     if (grip_ && !grip_->reshaping().empty()) paint_snap(plan, grip_->snap(), "");
-    paint_trace(plan, pen_.trace(snap_.point, dragged_));
+    paint_trace(plan, pen_.trace(snap_.point, dragged()));
     if (!is(Input::Select) && !is(Input::Route) && (pointer_ || !typed_.empty()))
       paint_snap(plan, snap_, reading());
   }
@@ -140,7 +138,7 @@ QString Board::reading() const {
   if (!typed_.empty()) return QString::fromStdString(typed_) + "_";
   if (pen_.points().empty()) return "";
   const Vec2 span = snap_.point - pen_.points().back();
-  const bool rectangle = is(Input::Area) && dragged_ && pen_.points().size() == 1;
+  const bool rectangle = is(Input::Area) && dragged() && pen_.points().size() == 1;
   return (rectangle ? metres(std::abs(span.x)) + " × " + metres(std::abs(span.y)) : metres(length(span))) +
          " m";
 }
@@ -151,9 +149,9 @@ draft::Snapping Board::snapping_for(const QSinglePointEvent& event) const {
 }
 
 void Board::aim(const QSinglePointEvent& event) {
-  pointer_ = projection().to_metres(event.position() * devicePixelRatioF());
+  pointer_ = projection().to_metres(pixel_of(event));
   draft::Snapping rules = snapping_for(event);
-  rules.right_angles = rules.right_angles && !(is(Input::Area) && dragged_);
+  rules.right_angles = rules.right_angles && !(is(Input::Area) && dragged());
   snap_ = is(Input::Select) ? draft::Snap{*pointer_}
                             : rules.snap(editor_.level(), *pointer_, reach(), pen_.points());
   pointer_moved(snap_.point);
@@ -161,8 +159,7 @@ void Board::aim(const QSinglePointEvent& event) {
 }
 
 void Board::mousePressEvent(QMouseEvent* event) {
-  pressed_at_ = event->position();
-  dragged_ = false;
+  Canvas::mousePressEvent(event);
   mark_.reset();
   aim(*event);
   if (event->button() != Qt::LeftButton) return;
@@ -180,32 +177,27 @@ void Board::mousePressEvent(QMouseEvent* event) {
 }
 
 void Board::mouseMoveEvent(QMouseEvent* event) {
-  const QPointF moved = event->position() - pressed_at_;
-  dragged_ = event->buttons() != Qt::NoButton && (dragged_ || moved.manhattanLength() >= click_slack);
-  if (dragged_ && !event->buttons().testFlag(Qt::LeftButton)) {
-    viewport_.pan(devicePixelRatioF() / projection().scale * Vec2{-moved.x(), moved.y()});
-    pressed_at_ = event->position();
-    refresh();
-  }
+  Canvas::mouseMoveEvent(event);
   aim(*event);
-  if (grip_ && dragged_) grip_->drag(*pointer_, reach(), snapping_for(*event));
+  if (grip_ && dragged()) grip_->drag(*pointer_, reach(), snapping_for(*event));
 }
 
 void Board::mouseReleaseEvent(QMouseEvent* event) {
   aim(*event);
-  const bool dragged = std::exchange(dragged_, false);
+  const bool moved = dragged();
+  Canvas::mouseReleaseEvent(event);
   attempt([&] {
-    if (event->button() == Qt::RightButton && !dragged) finish();
+    if (event->button() == Qt::RightButton && !moved) finish();
     if (event->button() != Qt::LeftButton) return;
     std::optional<draft::Grip> grip = std::move(grip_);
     grip_.reset();
     grip ? grip->release()
-         : complete(
-               pen_.release(dragged || pen_.points().empty() ? snap_.point : pen_.points().back(), dragged));
+         : complete(pen_.release(moved || pen_.points().empty() ? snap_.point : pen_.points().back(), moved));
   });
 }
 
 void Board::mouseDoubleClickEvent(QMouseEvent* event) {
+  Canvas::mousePressEvent(event);
   if (event->button() != Qt::LeftButton) return;
   aim(*event);
   attempt([&] {
@@ -213,12 +205,6 @@ void Board::mouseDoubleClickEvent(QMouseEvent* event) {
     if (std::optional<draft::Edit> edit = toggle_corner(editor_, *pointer_, reach(), snapping))
       editor_.apply(*std::move(edit));
   });
-}
-
-void Board::wheelEvent(QWheelEvent* event) {
-  constexpr double notch = 120;
-  aim(*event);
-  zoom(std::pow(zoom_step, event->angleDelta().y() / notch), *pointer_);
 }
 
 void Board::complete(const draft::Pen::Done& points) {
@@ -256,15 +242,12 @@ bool Board::type(const QKeyEvent& event) {
 
 void Board::keyPressEvent(QKeyEvent* event) {
   const int key = event->key();
-  const auto axis = [key](Qt::Key less, Qt::Key more) { return (key == more) - (key == less) + 0.0; };
-  const Vec2 arrow{axis(Qt::Key_Left, Qt::Key_Right), axis(Qt::Key_Down, Qt::Key_Up)};
-  const double closer = key == Qt::Key_Equal ? 1 : axis(Qt::Key_Minus, Qt::Key_Plus);
+  const Vec2 arrow{axis(*event, Qt::Key_Left, Qt::Key_Right), axis(*event, Qt::Key_Down, Qt::Key_Up)};
   attempt([&] {
     if (type(*event)) return;
     if (key == Qt::Key_Escape) return cancel();
     if (key == Qt::Key_Return || key == Qt::Key_Enter) return finish();
-    if (closer != 0) return zoom(std::pow(zoom_step, closer), pointer_.value_or(visible().centre()));
-    if (arrow == Vec2{}) return QWidget::keyPressEvent(event);
+    if (arrow == Vec2{}) return Canvas::keyPressEvent(event);
     if (editor_.selection().empty()) {
       viewport_.pan(visible().size().y / 10 * arrow);
       return refresh();

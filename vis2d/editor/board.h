@@ -1,19 +1,16 @@
 #pragma once
 
-#include <QWidget>
-
 #include "draft/grip.h"
 #include "draft/pen.h"
 #include "viewer/look.h"
+#include "viewer/window/canvas.h"
 #include "vis2d/viewport.h"
-
-class QSinglePointEvent;
 
 namespace throng {
 
-/// The drawing board: it shows the editor's floor with the viewer's painters, and turns the mouse and the
-/// keys into edits.
-class Board : public QWidget {
+/// The canvas as a drawing board: it shows the editor's floor with the viewer's painters, and turns the mouse
+/// and the keys into edits.
+class Board : public Canvas {
  public:
   Board(draft::Editor& editor, const Look& look);
 
@@ -39,7 +36,7 @@ class Board : public QWidget {
   void show_place(const Box& box, std::optional<Vec2> mark);
 
   Box visible() const { return projection().area_of(pixels()); }
-  QPointF pixel_of(Vec2 point) const { return projection().to_pixels(point) / devicePixelRatioF(); }
+  QPointF position_of(Vec2 point) const { return projection().to_pixels(point) / devicePixelRatioF(); }
 
   /// Where the pointer is, if it is on the board.
   std::optional<Vec2> pointer() const { return pointer_; }
@@ -54,11 +51,12 @@ class Board : public QWidget {
   void mouseMoveEvent(QMouseEvent* event) override;
   void mouseReleaseEvent(QMouseEvent* event) override;
   void mouseDoubleClickEvent(QMouseEvent* event) override;
-  void wheelEvent(QWheelEvent* event) override;
   void keyPressEvent(QKeyEvent* event) override;
 
  private:
-  QSize pixels() const { return size() * devicePixelRatioF(); }
+  void zoom(double factor, QPointF pixel) override;
+  void drag(QPointF by, const QMouseEvent& event) override;
+
   Projection projection() const { return viewport_.project(pixels()); }
   double reach() const;
   bool is(draft::Tool::Input input) const { return tool_->input == input; }
@@ -66,7 +64,6 @@ class Board : public QWidget {
 
   void aim(const QSinglePointEvent& event);
   void look_at(const Box& box);
-  void zoom(double factor, Vec2 point);
   void complete(const draft::Pen::Done& points);
   void finish();
   void cancel();
@@ -89,8 +86,6 @@ class Board : public QWidget {
 
   std::optional<Vec2> pointer_;
   draft::Snap snap_;
-  QPointF pressed_at_;
-  bool dragged_ = false;
 };
 
 }  // namespace throng

@@ -12,7 +12,6 @@
 #include "draft/background.h"
 #include "editor/import_dialog.h"
 #include "recording/formats.h"
-#include "scenario/cad/dxf_file.h"
 #include "scenario/load.h"
 #include "scenario/writers.h"
 #include "viewer/legend.h"
@@ -53,7 +52,7 @@ void Document::open(const std::string& path) {
   if (path.empty() || (!info_of(path).exists() && extension_of(path) == ".xml"))
     return take(path, {std::string(draft::Editor::empty_scenario()), !path.empty()}, true);
   std::string text = is_recording(path) ? "" : read_text(path, limits::scenario_bytes);
-  if (!cad::is_dxf(text)) return take(path, draft::open_scenario(path), true);
+  if (format_of(text) != ScenarioFormat::Dxf) return take(path, draft::open_scenario(path), true);
   ask_for_layers(&window_, path, std::move(text), look_.theme(),
                  [this, path](const draft::Opened& plan) { take(path, plan, false); });
 }
@@ -141,11 +140,12 @@ bool Document::may_close() {
 
 QString Document::export_plan() {
   struct Format {
-    const char *filter, *name, *suffix;
+    const char *filter, *suffix;
+    ScenarioFormat format;
   };
-  constexpr std::array formats = {Format{"DXF (*.dxf)", "dxf", "dxf"},
-                                  Format{"Walkable area as WKT (*.wkt)", "wkt", "wkt"},
-                                  Format{"JuPedSim geometry (*.xml)", "jupedsim-geometry", "xml"}};
+  constexpr std::array formats = {Format{"DXF (*.dxf)", "dxf", ScenarioFormat::Dxf},
+                                  Format{"Walkable area as WKT (*.wkt)", "wkt", ScenarioFormat::Wkt},
+                                  Format{"JuPedSim geometry (*.xml)", "xml", ScenarioFormat::Geometry}};
   QFileDialog dialog(&window_, "Export the plan", QString::fromStdString(folder()));
   dialog.setAcceptMode(QFileDialog::AcceptSave);
   QStringList filters;
@@ -155,15 +155,20 @@ QString Document::export_plan() {
     return formats[std::max<qsizetype>(0, filters.indexOf(dialog.selectedNameFilter()))];
   };
   dialog.setDefaultSuffix(chosen().suffix);
+  dialog.setOption(QFileDialog::DontConfirmOverwrite);
   QObject::connect(&dialog, &QFileDialog::filterSelected, [&] { dialog.setDefaultSuffix(chosen().suffix); });
   if (dialog.exec() != QDialog::Accepted) return "";
   const std::string path = dialog.selectedFiles().value(0).toStdString();
   if (same_file(path, file_) && native_) throw InputError("that is the scenario itself; choose another name");
-  const std::string extension = extension_of(path);
-  const ScenarioWriter write =
-      scenario_writer(path, extension == ".dxf" || extension == ".wkt" ? "" : chosen().name);
+  require_no_foreign_drawing(path);
+  if (is_file(path) &&
+      ask(window_, label_of(name_of(path)) + " exists already.", {"Replace it", "Cancel"}) != 0)
+    return "";
+  const std::optional<ScenarioFormat> by_extension = format_to_write(path, "");
+  const ScenarioFormat format =
+      by_extension && by_extension != ScenarioFormat::Native ? *by_extension : chosen().format;
   Problems problems(name_of(path));
-  write_file(path, write(parse_scenario(editor_.draft().text(), problems), problems));
+  write_file(path, write_scenario(parse_scenario(editor_.draft().text(), problems), format, problems));
   return QString::fromStdString(problems.warnings() > 0 ? problems.report().front() : "Wrote " + path);
 }
 

@@ -79,7 +79,7 @@ void PropertyPanel::rebuild() {
     }
     const int line = grid->rowCount();
     QLabel* label = plain_label(property.label);
-    label->setMaximumWidth(160);
+    label->setMaximumWidth(label->fontMetrics().averageCharWidth() * 28);
     fields_.push_back(make_field(row));
     for (QWidget* widget : {static_cast<QWidget*>(label), fields_.back()})
       widget->setToolTip(

@@ -28,12 +28,7 @@ constexpr Pen floors{"WALKABLE", 8}, walls{"WALLS", 7}, obstacles{"OBSTACLES", 9
 
 class DxfWriter {
  public:
-  explicit DxfWriter(const Scenario& scenario) : scenario_(scenario) {
-    const auto is_raised = [&](const Surface& surface) {
-      return surface.plane != scenario.surfaces[0].plane;
-    };
-    storeyed_ = std::ranges::any_of(scenario.surfaces, is_raised);
-  }
+  explicit DxfWriter(const Scenario& scenario) : scenario_(scenario), storeyed_(is_storeyed(scenario)) {}
 
   std::string write() && {
     for (std::uint32_t index = 0; index < scenario_.surfaces.size(); ++index) {

@@ -64,6 +64,23 @@ Unit choose_unit(const DxfFile& file, const ImportOptions& options, Problems& pr
   return unit;
 }
 
+// A plan that was traced over a picture declares a unit, but is at the picture's scale.
+void warn_of_odd_doors(const Scenario& scenario, Problems& problems) {
+  constexpr Range usual_widths{0.5, 4};  // m
+  constexpr std::size_t enough_to_tell = 10;
+  std::vector<double> widths;
+  widths.reserve(scenario.doors.size());
+  for (const Door& door : scenario.doors) widths.push_back(length(door.segment.span()));
+  if (widths.size() < enough_to_tell) return;
+  std::ranges::sort(widths);
+  if (const double median = widths[widths.size() / 2]; !usual_widths.contains(median))
+    problems.warn(
+        0,
+        fmt::format("its doors are typically {:.2f} m wide; if it is drawn at some scale, --unit takes the "
+                    "metres to one of its units",
+                    median));
+}
+
 Scenario empty_scenario(const Problems& problems) {
   return {.name = as_utf8(stem_of(problems.file())), .model = std::string(default_model)};
 }
@@ -95,18 +112,13 @@ Import import_dxf(std::string_view text, const ImportOptions& options, Problems&
   const Sketch sketch = sketch_of(result.layers, result.roles, problems);
   if (bounds.empty()) return result;
   result.notes = build(sketch, options.density, result.scenario, problems);
+  if (!options.unit) warn_of_odd_doors(result.scenario, problems);
   const Vec2 size = (result.scenario.bounds().empty() ? bounds : result.scenario.bounds()).size();
   const std::string& unit = result.unit.name;
   result.notes.insert(result.notes.begin(),
                       fmt::format("The plan is {:.1f} by {:.1f} m, read in {}.", size.x, size.y,
                                   to_number(unit) ? "units of " + unit + " m" : unit));
   return result;
-}
-
-bool is_wkt(std::string_view text) {
-  const std::string start = lower_case(trim(text).substr(0, 20));
-  return start.starts_with("polygon") || start.starts_with("multipolygon") ||
-         start.starts_with("geometrycollection");
 }
 
 Scenario import_wkt(const std::string& text, Problems& problems) {

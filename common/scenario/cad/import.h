@@ -32,8 +32,6 @@ struct Import {
 /// A plan from which nothing is taken gives an empty scenario. A damaged one is an InputError.
 Import import_dxf(std::string_view text, const ImportOptions& options, Problems& problems);
 
-bool is_wkt(std::string_view text);
-
 /// Each polygon of a walkable area becomes a surface.
 Scenario import_wkt(const std::string& text, Problems& problems);
 

@@ -42,11 +42,6 @@ void warn_of_psychology(ObjectReader& body) {
 
 }  // namespace
 
-bool recognises(std::string_view text) {
-  const std::string_view start = trim(text);
-  return start.starts_with('{') || start.starts_with("//") || start.starts_with("/*");
-}
-
 Scenario read_scenario(std::string_view text, Problems& problems, const std::string& chosen_model) {
   Scenario scenario{.duration = 500};
   ObjectReader::visit(parse_json(text, problems.file()), problems, [&](ObjectReader& root) {

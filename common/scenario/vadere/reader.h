@@ -9,9 +9,6 @@
 // part.
 namespace throng::vadere {
 
-/// Whether the text is JSON, which no other kind of scenario is.
-bool recognises(std::string_view text);
-
 /// `chosen_model` is the one that the user puts in place of the file's, or empty.
 Scenario read_scenario(std::string_view text, Problems& problems, const std::string& chosen_model);
 

@@ -14,7 +14,6 @@
 
 #include "recording/formats.h"
 #include "viewer/legend.h"
-#include "viewer/window/canvas.h"
 #include "viewer/window/charts.h"
 #include "viewer/window/control_panel.h"
 #include "viewer/window/dialogs.h"
@@ -25,6 +24,7 @@
 #include "viewer/window/scrolling.h"
 #include "viewer/window/study_panel.h"
 #include "viewer/window/timeline.h"
+#include "viewer/window/view_canvas.h"
 
 namespace throng {
 namespace {
@@ -47,7 +47,7 @@ Window::Window(const ViewerKind& kind, const ViewerOptions& options, std::stop_t
   commanded_ ? showing_.open_to_record(options) : open(options.origin);
   if (showing_.playback() && options.shoot.from > 0) showing_.playback()->seek(to_stamp(options.shoot.from));
 
-  setCentralWidget(canvas_ = new Canvas(*view_, look_, showing_));
+  setCentralWidget(canvas_ = new ViewCanvas(*view_, look_, showing_));
   canvas_->door_clicked = [this](std::uint32_t door) { toggle_door(door); };
   canvas_->setFocus();
   setAcceptDrops(true);

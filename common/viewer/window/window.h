@@ -11,7 +11,7 @@ class QPushButton;
 
 namespace throng {
 
-class Canvas;
+class ViewCanvas;
 class Charts;
 class ControlPanel;
 class LookControls;
@@ -65,7 +65,7 @@ class Window : public QMainWindow {
   std::unique_ptr<View> view_;
   Showing showing_;
 
-  Canvas* canvas_ = nullptr;
+  ViewCanvas* canvas_ = nullptr;
   Timeline* timeline_ = nullptr;
   LookControls* look_controls_ = nullptr;
   ControlPanel* control_ = nullptr;

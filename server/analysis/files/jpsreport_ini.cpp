@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "base/text_file.h"
 #include "recording/formats.h"
+#include "scenario/format.h"
 #include "scenario/jupedsim/geometry.h"
 #include "scenario/jupedsim/report_areas.h"
 
@@ -242,7 +243,7 @@ bool JpsReportIni::recognises(const std::string& path) {
   std::string start;
   for (auto line = file.next_line(); line && start.size() < enough; line = file.next_line())
     start.append(line->substr(0, enough)) += '\n';
-  return root_tag_of(start) == "jpsreport";
+  return format_of(start) == ScenarioFormat::JpsReport;
 }
 
 JpsReportIni JpsReportIni::read(Problems& problems) {
