@@ -62,13 +62,9 @@ void paint_gauge(Plan& plan, const Gauge& gauge, Vec2 shift) {
 void paint_gauges(Plan& plan) {
   for (const Gauge& gauge : plan.frame.layout->gauges) {
     const Box box = bounds_of(gauge.corners);
-    for (std::size_t storey = 0; storey < plan.sheet.storeys().count(); ++storey) {
-      const std::optional<Vec2> shift = plan.sheet.shift(storey);
-      const bool here =
-          gauge.surface == no_surface || plan.sheet.storeys().of_surface(gauge.surface) == storey;
-      if (here && shift && plan.visible.overlaps({box.min + *shift, box.max + *shift}))
-        paint_gauge(plan, gauge, *shift);
-    }
+    plan.for_each_shift(gauge.surface, [&](Vec2 shift) {
+      if (plan.visible.overlaps({box.min + shift, box.max + shift})) paint_gauge(plan, gauge, shift);
+    });
   }
 }
 

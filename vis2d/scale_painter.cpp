@@ -4,11 +4,9 @@
 namespace throng {
 namespace {
 
-/// The least of 1, 2 or 5 times a power of ten metres that takes this many pixels.
+/// In metres, and of at least this many pixels.
 double round_length(const Plan& plan, double pixels) {
-  const double least = pixels * plan.hairline / plan.projection.scale;
-  const double power = std::pow(10, std::floor(std::log10(least)));
-  return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+  return round_step(pixels * plan.hairline / plan.projection.scale);
 }
 
 constexpr double grid_pixels = 44;

@@ -12,7 +12,7 @@ Sheet::Sheet(const Layout& layout, std::optional<std::size_t> only)
   if (only) only_ = std::min(*only, storeys_.count() - 1);
   if (storeys_.count() == 1 || plan_.empty()) return;
 
-  gap_ = 1 + 0.06 * std::max(plan_.size().x, plan_.size().y);
+  gap_ = 1 + 0.06 * plan_.longer_side();
   constexpr double aspect = 16.0 / 9;
   double least_width = infinity;
   for (std::size_t columns = 1; columns <= storeys_.count(); ++columns) {

@@ -16,10 +16,6 @@ constexpr std::uint32_t most_bodies = 150'000;
 constexpr std::uint32_t most_specks = 50'000;
 constexpr double body_width = 0.4;  // m
 
-double span_of(const Box& box) {
-  return std::max(box.size().x, box.size().y);
-}
-
 }  // namespace
 
 void Viewport::follow(const Frame& frame, std::optional<std::size_t> storey) {
@@ -42,7 +38,7 @@ void Viewport::centre_on(Vec2 point) {
 
 void Viewport::zoom(double factor, Vec2 point) {
   const Box box = shown();
-  const double shrink = std::clamp(span_of(box) / factor, least_span, most_span) / span_of(box);
+  const double shrink = std::clamp(box.longer_side() / factor, least_span, most_span) / box.longer_side();
   chosen_ = Box{point + shrink * (box.min - point), point + shrink * (box.max - point)};
 }
 
@@ -68,7 +64,7 @@ Focus Viewport::focus(QSize size) const {
     }
   }
   if (region.empty()) region = visible;
-  const double step = std::exp2(std::ceil(std::log2(span_of(visible) / 32 + 1)));
+  const double step = std::exp2(std::ceil(std::log2(visible.longer_side() / 32 + 1)));
   const auto steps = [step](double metres, double more) { return step * (std::round(metres / step) + more); };
   focus.region = {{steps(region.min.x, -1), steps(region.min.y, -1)},
                   {steps(region.max.x, 1), steps(region.max.y, 1)}};

@@ -93,14 +93,14 @@ void CameraRig::frame_scene(const Subject& subject, QSize size) {
   const float wide =
       0.98F * half_tangent(pose_) * static_cast<float>(size.width()) / static_cast<float>(size.height());
   const QVector3D half = (subject.max - subject.min) / 2;
-  Range heights{infinity, -infinity};
+  Range heights = Range::none();
   for (int corner = 0; corner < 8; ++corner) {
     const auto sign = [corner](int bit) { return (corner & bit) != 0 ? 1.0F : -1.0F; };
     const QVector3D offset = half * QVector3D(sign(1), sign(2), sign(4));
     const auto along = [&](const QVector3D& axis) { return QVector3D::dotProduct(offset, axis); };
     pose_.range = std::max(pose_.range, std::abs(along(pose_.right())) / wide - along(pose_.ahead()));
-    heights = {std::min<double>(heights.min, along(pose_.up()) + high * along(pose_.ahead())),
-               std::max<double>(heights.max, along(pose_.up()) - high * along(pose_.ahead()))};
+    heights.add(
+        {along(pose_.up()) + high * along(pose_.ahead()), along(pose_.up()) - high * along(pose_.ahead())});
   }
   pose_.range = std::max(pose_.range, static_cast<float>(heights.max - heights.min) / 2 / high);
   pose_.aim_at(subject.min + half + static_cast<float>(heights.max + heights.min) / 2 * pose_.up());

@@ -20,7 +20,7 @@ void Mesh::add_face(const std::vector<QVector3D>& corners, const std::vector<QCo
 }
 
 void Mesh::add_block(Block block) {
-  if (signed_area(block.base) < 0) std::ranges::reverse(block.base);
+  block.base = anticlockwise(std::move(block.base));
   const auto on = [](const Plane& plane, Vec2 point) { return at_height(point, plane.height_at(point)); };
   std::vector<QVector3D> top;
   std::vector<QVector3D> bottom;

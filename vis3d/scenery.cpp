@@ -34,10 +34,7 @@ void add_slab(Mesh& mesh, const Polygon& base, const Plane& top, double thicknes
 
 // Each step is level, at the height of the slope at its middle.
 void add_steps(Mesh& mesh, const Polygon& triangle, const Plane& slope, const QColor& colour) {
-  Range heights{infinity, -infinity};
-  for (const Vec2 corner : triangle)
-    heights = {std::min(heights.min, slope.height_at(corner)),
-               std::max(heights.max, slope.height_at(corner))};
+  const Range heights = slope.heights_over(triangle);
   const auto first = std::llround(std::floor(heights.min / riser));
   for (auto step = first; static_cast<double>(step) * riser < heights.max && step < first + 1000; ++step) {
     const double low = static_cast<double>(step) * riser;

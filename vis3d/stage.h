@@ -16,7 +16,7 @@ enum class Cover {
 };
 
 /// All that knows Qt 3D. It draws batches of triangles into an image, when asked to and not by a clock, so
-/// that each picture is exactly that of its frame.
+/// that no picture lags behind its frame.
 class Stage {
  public:
   using BatchId = std::size_t;

@@ -118,7 +118,7 @@ CommandLine::CommandLine(const std::string& program, const std::string& descript
     : Command(nullptr), owned_(std::make_unique<CLI::App>(description, program)) {
   app_ = owned_.get();
   app_->set_help_flag("-h,--help", "Show this help");
-  app_->set_version_flag("--version", fmt::format("{} {} ({})", program, version(), commit()),
+  app_->set_version_flag("--version", fmt::format("{} {}", program, version_and_commit()),
                          "Show the version");
   app_->get_formatter()->column_width(34);
   app_->get_formatter()->label("SUBCOMMAND", "COMMAND");

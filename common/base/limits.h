@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "base/number.h"
+
 /// What input may ask for. docs/commands.md lists these for users.
 namespace throng::limits {
 
@@ -33,6 +35,10 @@ constexpr double min_sub_step = 1e-9;
 constexpr double sub_steps = 1e9;  // of a call of CrowdMechanics
 constexpr double min_fps = 1e-3;
 constexpr double max_fps = 1e4;
+
+constexpr Range times{0, seconds};
+constexpr Range lengths{0, extent};
+constexpr Range coordinates{-coordinate, coordinate};
 
 constexpr std::size_t scenario_bytes = 256 * mebibyte;
 constexpr std::size_t text_line_bytes = 16 * mebibyte;

@@ -82,6 +82,15 @@ bool parse_boolean(std::string_view text) {
   throw InputError(in_quotes(text) + " is neither true nor false");
 }
 
+double to_nine_decimals(double value) {
+  return std::round(value * 1e9) / 1e9 + 0.0;
+}
+
+double round_step(double least) {
+  const double power = std::pow(10, std::floor(std::log10(least)));
+  return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+}
+
 std::string format_number(double value) {
   return fmt::format("{}", value);
 }

@@ -16,9 +16,7 @@ PlotAxis::PlotAxis(const std::vector<double>& values) {
 }
 
 std::vector<PlotAxis::Tick> PlotAxis::ticks(double least_step) const {
-  const double rough = std::max((range_.max - range_.min) / 7, least_step);
-  const double power = std::pow(10, std::floor(std::log10(rough)));
-  const double step = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+  const double step = round_step(std::max((range_.max - range_.min) / 7, least_step));
   std::vector<Tick> ticks;
   for (int i = 0; i < 8; ++i) {
     const double value = (std::ceil(range_.min / step) + i) * step + 0.0;

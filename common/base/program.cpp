@@ -20,7 +20,7 @@ namespace {
 
 constexpr std::string_view erase_line = "\r\033[K";
 
-// Signals and the terminal belong to the process, hence the only global state in Throng.
+// Signals and the terminal belong to the process, hence global state.
 sem_t interrupted;
 
 struct Terminal {
@@ -102,6 +102,16 @@ void tell(std::string_view line) {
   const std::lock_guard lock(terminal.mutex);
   clear_status();
   write_to_terminal(fmt::format("{}\n", line));
+}
+
+void tell_problems(const Problems& problems) {
+  for (const std::string& line : problems.report()) tell(line);
+}
+
+bool StatusTimer::due() {
+  if (seconds_since(last_) < 0.2) return false;
+  last_ = Clock::now();
+  return true;
 }
 
 void show_status(std::string_view line) {

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "base/clock.h"
+#include "base/error.h"
 #include "base/function_ref.h"
 
 namespace throng {
@@ -25,8 +26,20 @@ bool sleep_until(Clock::time_point time, const std::stop_token& stop);
 /// it.
 void tell(std::string_view line);
 
+/// Tells each line of their report.
+void tell_problems(const Problems& problems);
+
 /// Shows a line that the next one replaces. Where standard error is no terminal, keeps one every ten seconds.
 void show_status(std::string_view line);
+
+/// Whether it is time to renew that line.
+class StatusTimer {
+ public:
+  bool due();
+
+ private:
+  Clock::time_point last_ = Clock::now();
+};
 
 /// Writes a result to standard output. A closed pipe or a full disk is a RunError.
 void print_result(std::string_view text);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace throng {
@@ -8,5 +9,9 @@ std::string_view version();
 
 /// The commit that this build was made from, with "-dirty" if files had changed since.
 std::string_view commit();
+
+inline std::string version_and_commit() {
+  return std::string(version()) + " (" + std::string(commit()) + ")";
+}
 
 }  // namespace throng

@@ -16,6 +16,7 @@ struct Box {
 
   bool empty() const { return min.x > max.x; }
   Vec2 size() const { return max - min; }
+  double longer_side() const { return std::max(size().x, size().y); }
   Vec2 centre() const { return 0.5 * (min + max); }
   Box grown(double margin) const { return {min - Vec2{margin, margin}, max + Vec2{margin, margin}}; }
 

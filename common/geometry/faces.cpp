@@ -21,9 +21,9 @@ std::vector<Region> regions_of(const Geos& geos, GEOSGeometry* made) {
   std::vector<Region> regions;
   geos.collect(geos.own(made).get(), regions);
   for (Region& region : regions) {
-    if (signed_area(region.outline) < 0) std::ranges::reverse(region.outline);
+    region.outline = anticlockwise(std::move(region.outline));
     for (Polygon& hole : region.holes) {
-      if (signed_area(hole) > 0) std::ranges::reverse(hole);
+      hole = clockwise(std::move(hole));
     }
   }
   return regions;

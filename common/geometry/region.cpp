@@ -106,6 +106,37 @@ Vec2 entrance(std::span<const Polygon> areas, Vec2 point, FunctionRef<bool(Vec2)
   return best;
 }
 
+Polygon clockwise(Polygon polygon) {
+  if (signed_area(polygon) > 0) std::ranges::reverse(polygon);
+  return polygon;
+}
+
+Polygon anticlockwise(Polygon polygon) {
+  if (signed_area(polygon) < 0) std::ranges::reverse(polygon);
+  return polygon;
+}
+
+bool strictly_contains(const Polygon& polygon, Vec2 point) {
+  if (!contains(polygon, point)) return false;
+  bool clear = true;
+  for_each_edge(polygon, [&](const Segment& edge) {
+    clear = clear && length_squared(closest_point(edge, point) - point) > 1e-24;
+  });
+  return clear;
+}
+
+Polygon without_repeats(Polygon corners) {
+  corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
+  if (corners.size() > 1 && corners.front() == corners.back()) corners.pop_back();
+  return corners;
+}
+
+Range Plane::heights_over(const Polygon& polygon) const {
+  Range heights = Range::none();
+  for (const Vec2 corner : polygon) heights.add(height_at(corner));
+  return heights;
+}
+
 Polygon corners_of_circle(Vec2 centre, double radius) {
   constexpr int corners = 32;
   Polygon polygon(corners);

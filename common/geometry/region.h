@@ -21,8 +21,17 @@ Polygon corners_of(const Box& box);
 /// Positive if the corners go anticlockwise.
 double signed_area(const Polygon& polygon);
 
+Polygon anticlockwise(Polygon polygon);
+Polygon clockwise(Polygon polygon);
+
+/// From corners as files list them, where one may come twice in a row, and the first again at the end.
+Polygon without_repeats(Polygon corners);
+
 Vec2 centroid(const Polygon& polygon);
 bool contains(const Polygon& polygon, Vec2 point);
+
+/// A point on the outline is outside.
+bool strictly_contains(const Polygon& polygon, Vec2 point);
 
 /// On its outline.
 Vec2 closest_point(const Polygon& polygon, Vec2 point);
@@ -63,6 +72,7 @@ struct Plane {
   double offset = 0;
 
   double height_at(Vec2 point) const { return dot(rise, point) + offset; }
+  Range heights_over(const Polygon& polygon) const;
 
   bool operator==(const Plane&) const = default;
 };

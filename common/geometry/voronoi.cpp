@@ -22,8 +22,7 @@ const Region& Voronoi::cell(std::size_t site, const CutOff& cut_off, const std::
   Polygon& outline = cell_.outline;
   outline = cut_off.outline();
   if (outline.empty()) {
-    const auto [low, high] = Box{area_->bounds().min - centre, area_->bounds().max - centre}.grown(1);
-    outline.assign({low, {high.x, low.y}, high, {low.x, high.y}});
+    outline = corners_of(Box{area_->bounds().min - centre, area_->bounds().max - centre}.grown(1));
   }
   cut_by_neighbours(centre, outline);
   for (Vec2& corner : outline) corner += centre;

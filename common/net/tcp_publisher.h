@@ -12,7 +12,8 @@
 
 namespace throng {
 
-/// Serves frames to any number of viewers, on a thread of its own, so that no viewer can hold up the writer.
+/// Serves frames to any number of viewers, on a thread of its own, so that the writer never waits for a
+/// viewer.
 class TcpPublisher : public Sink {
  public:
   struct Options {

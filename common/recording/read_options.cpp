@@ -22,10 +22,10 @@ void ReadOptions::declare_geometry(Command& command) {
 
 void ReadOptions::declare(Command& command) {
   command.number("--fps", "F", fps, {limits::min_fps, limits::max_fps},
-                 "The frame rate of a file that tells none");
+                 "The frame rate of a trajectory file, in place of any that it tells");
   command.option(
       "--unit", "m|cm|mm", [this](const std::string& text) { unit = LengthUnit::parse(text); },
-      "Of the lengths in a text file that tells none");
+      "Of the lengths in a text file, in place of any that it tells");
   declare_geometry(command);
 }
 

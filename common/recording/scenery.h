@@ -14,7 +14,7 @@ Layout scenery_from_wkt(const std::string& wkt);
 /// That of a JuPedSim geometry, a JPSreport ini, a file of WKT, or a scenario in any format.
 Layout load_scenery(const std::string& path);
 
-/// Replaces the layout's surfaces, doors, walls and gauges.
+/// Replaces all that stands still in the layout, and grows its bounds.
 void set_scenery(Layout& layout, const Layout& scenery);
 
 /// Adds the geometry file that the file of `problems` names: from where it says, or from beside it, since

@@ -37,10 +37,9 @@ TrackReader::TrackReader(const std::string& path)
 
 TrackReader::Row TrackReader::row_of(std::string_view id, std::string_view frame, std::string_view x,
                                      std::string_view y) {
-  constexpr Range coordinates{-limits::coordinate, limits::coordinate};
   return {parse_integer(frame, {0, 1e12}),
           static_cast<std::uint32_t>(parse_integer(id, {0, UINT32_MAX})),
-          {parse_number(x, coordinates), parse_number(y, coordinates)}};
+          {parse_number(x, limits::coordinates), parse_number(y, limits::coordinates)}};
 }
 
 void TrackReader::index(const ReadOptions& options) {

@@ -9,7 +9,7 @@ namespace throng {
 void UnitClues::add(std::uint32_t id, std::int64_t frame, Vec2 position, double z) {
   constexpr std::size_t enough_rows = 100'000;
   if (++rows_ > enough_rows) return;
-  heights_ = {std::min(heights_.min, z), std::max(heights_.max, z)};
+  heights_.add(z);
   Seen& seen = last_seen_.try_emplace(id, Seen{frame, position}).first->second;
   walked_ += distance(seen.position, position);
   frames_walked_ += static_cast<double>(frame - seen.frame);

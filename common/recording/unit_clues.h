@@ -32,7 +32,7 @@ class UnitClues {
   std::size_t rows_ = 0;
   double walked_ = 0;
   double frames_walked_ = 0;
-  Range heights_{infinity, -infinity};
+  Range heights_ = Range::none();
 };
 
 }  // namespace throng

@@ -74,4 +74,18 @@ struct RigidBody {
   std::string radius_text() const { return format_number(std::clamp(reach(), 0.01, 2.0)); }
 };
 
+/// What the readers accept, in SI units. Files say "never" with numbers such as 1e20.
+namespace body_ranges {
+constexpr Range modulus{1, 1e50};
+constexpr Range contact_damping{0, 1e9};
+constexpr Range friction{0, 1e50};
+constexpr Range mass{1e-3, 1e50};
+constexpr Range inertia{1e-9, 1e50};
+constexpr Range damping{0, 1e4};
+constexpr Range radius{1e-3, 10};
+constexpr Range speed{-1000, 1000};
+constexpr Range angle{-1e9, 1e9};
+constexpr Range force{-1e9, 1e9};
+}  // namespace body_ranges
+
 }  // namespace throng

@@ -207,12 +207,7 @@ bool is_storeyed(const Scenario& scenario) {
 }
 
 Range heights_of(const Surface& surface) {
-  Range heights{infinity, -infinity};
-  for (const Vec2 corner : surface.region.outline) {
-    const double height = surface.plane.height_at(corner);
-    heights = {std::min(heights.min, height), std::max(heights.max, height)};
-  }
-  return heights;
+  return surface.plane.heights_over(surface.region.outline);
 }
 
 std::vector<Wall> all_walls(const Scenario& scenario) {

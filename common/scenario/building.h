@@ -14,6 +14,9 @@ constexpr double drawing_tolerance = 0.05;  // m
 /// Between two surfaces that a door can join.
 constexpr double highest_step = 0.5;  // m
 
+/// People on different surfaces meet, and count for the same areas, unless their heights differ more.
+constexpr double same_storey = 1;  // m
+
 /// Whether its surfaces differ in height, so that a place in the plan no longer tells the surface.
 bool is_storeyed(const Scenario& scenario);
 

@@ -37,7 +37,7 @@ void check_size(const Scenario& scenario, Problems& problems) {
   const Box bounds = scenario.bounds();
   if (bounds.empty()) {
     problems.error(0, "this is no scenario: it has no agent, surface, obstacle or waypoint");
-  } else if (const double extent = std::max(bounds.size().x, bounds.size().y); extent > limits::extent) {
+  } else if (const double extent = bounds.longer_side(); extent > limits::extent) {
     problems.error(0,
                    fmt::format("the scene is {:.0f} km across, and the limit is {:.0f} km; is a coordinate "
                                "missing, or not in metres?",

@@ -9,7 +9,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "scenario/catalogue.h"
-#include "scenario/native_targets.h"
+#include "scenario/nearest_name.h"
 
 namespace throng {
 namespace {

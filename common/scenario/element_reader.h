@@ -40,7 +40,7 @@ class ElementReader {
   /// Hands the attribute, if it is there, to `take`, which throws an InputError for a bad value.
   void with(std::string_view key, FunctionRef<void(std::string_view)> take);
 
-  /// The same for the element's text, and for the text of each child with this tag.
+  /// The same for the element's text.
   void with_text(FunctionRef<void(std::string_view)> take);
 
   /// Of a tag that should come once. If it is repeated, the last one holds, with a warning.

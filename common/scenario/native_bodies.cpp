@@ -1,7 +1,5 @@
 #include "scenario/native_bodies.h"
 
-#include "scenario/check_bodies.h"
-
 namespace throng {
 namespace {
 

@@ -43,11 +43,10 @@ Polygon read_polygon(ElementReader& element) {
     const auto words = split(text, text.find(';') == std::string_view::npos ? ", \t\n" : "; \t\n");
     if (words.size() % 2 != 0) throw InputError("the numbers do not come in pairs of x and y");
     for (std::size_t i = 0; i < words.size(); i += 2) {
-      constexpr Range range{-limits::coordinate, limits::coordinate};
-      const Vec2 corner{parse_number(words[i], range), parse_number(words[i + 1], range)};
-      if (polygon.empty() || polygon.back() != corner) polygon.push_back(corner);
+      polygon.push_back(
+          {parse_number(words[i], limits::coordinates), parse_number(words[i + 1], limits::coordinates)});
     }
-    if (polygon.size() > 1 && polygon.front() == polygon.back()) polygon.pop_back();
+    polygon = without_repeats(std::move(polygon));
     if (polygon.size() < 3) throw InputError("a polygon needs three corners");
   });
   return polygon;

@@ -11,12 +11,11 @@
 #include "scenario/native_format.h"
 #include "scenario/native_tables.h"
 #include "scenario/native_targets.h"
+#include "scenario/nearest_name.h"
 
 namespace throng {
 namespace {
 
-constexpr Range times{0, limits::seconds};
-constexpr Range lengths{0, limits::extent};
 constexpr Range offsets{-limits::extent, limits::extent};
 constexpr Range angles{-1e9, 1e9};
 
@@ -98,7 +97,7 @@ class NativeReader {
     root.read("name", scenario_.name);
     root.with("seed", [this](std::string_view text) { scenario_.seed = parse_integer(text, {.min = 0}); });
     root.read("dt", scenario_.dt, {limits::min_dt, limits::max_dt});
-    root.read("duration", scenario_.duration, times);
+    root.read("duration", scenario_.duration, limits::times);
     root.read("fps", scenario_.fps, {limits::min_fps, limits::max_fps});
     root.read("tick", scenario_.tick, {1 / limits::max_fps, 1 / limits::min_fps});
     root.with("threads", [this](std::string_view text) {
@@ -150,14 +149,14 @@ class NativeReader {
     group.placing = static_cast<Placing>(element.choice("placing", placing_names()).value_or(0));
     element.read("pitch", group.pitch, {0.02, 1000});
 
-    element.read("start", group.schedule.start, times);
+    element.read("start", group.schedule.start, limits::times);
     if (element.is("source")) {
       group.schedule.interval = 5;  // that of pedsim_ros
       element.with("every", [&](std::string_view text) { group.schedule.set_interval(text); });
       element.with("total", [&](std::string_view text) {
         group.schedule.total = parse_integer(text, {0, UINT32_MAX});
       });
-      element.read("until", group.schedule.end, times);
+      element.read("until", group.schedule.end, limits::times);
       if (group.schedule.end < group.schedule.start) element.error("until is earlier than start");
     }
 
@@ -187,8 +186,8 @@ class NativeReader {
       element.read("cut_off", gauge.cut_off, {0.01, limits::extent});
     }
     gauge.surface = building_.surface_in(element);
-    element.read("start", gauge.period.min, times);
-    element.read("until", gauge.period.max, times);
+    element.read("start", gauge.period.min, limits::times);
+    element.read("until", gauge.period.max, limits::times);
     if (gauge.period.max < gauge.period.min) element.error("until is earlier than start");
     if (element.is("measurement_line") || gauge.corners.size() >= 3)
       scenario_.gauges.push_back(std::move(gauge));
@@ -212,8 +211,8 @@ class NativeReader {
 
   void read_motion(ElementReader& element) {
     WallMotion motion{.wall = element.required_text("obstacle"), .place = element.place()};
-    element.read("start", motion.start, times);
-    element.read("duration", motion.duration, times);
+    element.read("start", motion.start, limits::times);
+    element.read("duration", motion.duration, limits::times);
     if (element.is("move")) {
       element.read("dx", motion.shift.x, offsets);
       element.read("dy", motion.shift.y, offsets);
@@ -229,8 +228,8 @@ class NativeReader {
     for (const char* key : {"color", "colour"}) {
       element.with(key, [&](std::string_view text) { line.colour = parse_colour(text); });
     }
-    element.read("start", line.start, times);
-    element.read("duration", line.duration, times);
+    element.read("start", line.start, limits::times);
+    element.read("duration", line.duration, limits::times);
     scenario_.lines.push_back(line);
   }
 
@@ -241,7 +240,7 @@ class NativeReader {
     element.read("rx", timed.camera.direction.x, offsets);
     element.read("ry", timed.camera.direction.y, offsets);
     element.read("rz", timed.camera.direction.z, offsets);
-    element.read("start", timed.start, times);
+    element.read("start", timed.start, limits::times);
     if (timed.camera.direction == Vec3{}) element.error("the camera looks nowhere; give rx, ry or rz");
     scenario_.cameras.push_back(timed);
   }

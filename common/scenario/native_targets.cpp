@@ -5,17 +5,16 @@
 #include <algorithm>
 
 #include "base/limits.h"
+#include "scenario/nearest_name.h"
 
 namespace throng {
 namespace {
 
-constexpr Range times{0, limits::seconds};
-constexpr Range lengths{0, limits::extent};
 constexpr Range angles{-1e9, 1e9};
 
 Stay read_stay(ElementReader& element) {
   Stay stay;
-  element.with("wait", [&](std::string_view text) { stay.time = Distribution::parse(text, times); });
+  element.with("wait", [&](std::string_view text) { stay.time = Distribution::parse(text, limits::times); });
   element.with("places", [&](std::string_view text) {
     stay.places = static_cast<std::uint32_t>(parse_integer(text, {0, 1e9}));
   });
@@ -24,8 +23,8 @@ Stay read_stay(ElementReader& element) {
   if (!element.has("green") || !element.has("red")) element.error("a traffic light needs both green and red");
   Light& light = stay.light.emplace();
   element.read("green", light.green, {1e-3, times.max});
-  element.read("red", light.red, times);
-  element.read("first_green", light.first_green, times);
+  element.read("red", light.red, limits::times);
+  element.read("first_green", light.first_green, limits::times);
   return stay;
 }
 
@@ -38,7 +37,7 @@ void NativeTargetReader::read_target(ElementReader& element) {
     target.centre = centroid(target.area);
   } else if (!element.is("outside")) {
     target.centre = element.point("x", "y");
-    element.read("r", target.radius, lengths);
+    element.read("r", target.radius, limits::lengths);
   }
   if (!element.is("outside")) target.surface = building_.surface_in(element);
 
@@ -48,9 +47,10 @@ void NativeTargetReader::read_target(ElementReader& element) {
     target.kind = TargetKind::Queue;
     element.read("direction", target.facing_degrees, angles);
     element.read("spacing", target.spacing, {0.1, 100});
-    target.service_time = Distribution::parse("gamma(2, 0.5)", times);  // that of pedsim_ros
-    element.with("service",
-                 [&](std::string_view text) { target.service_time = Distribution::parse(text, times); });
+    target.service_time = Distribution::parse("gamma(2, 0.5)", limits::times);  // that of pedsim_ros
+    element.with("service", [&](std::string_view text) {
+      target.service_time = Distribution::parse(text, limits::times);
+    });
   } else {
     // In pedsim_ros, b is 0 for a waypoint, 2 for a sink, and 1 for a source, which changes nothing.
     bool exit = false;

@@ -13,8 +13,6 @@
 namespace throng {
 namespace {
 
-constexpr Range times{0, limits::seconds};
-
 /// A key that is an attribute of <agent> or <source>, and no parameter of a model.
 struct GroupKey {
   std::string_view name;
@@ -25,9 +23,9 @@ struct GroupKey {
 // clang-format off
 constexpr std::array<GroupKey, 5> group_keys = {{
   {"n", false, [](Group& g, std::string_view text) { g.count = parse_integer(text, {0, limits::agents}); }},
-  {"start", false, [](Group& g, std::string_view text) { g.schedule.start = parse_number(text, times); }},
+  {"start", false, [](Group& g, std::string_view text) { g.schedule.start = parse_number(text, limits::times); }},
   {"every", true, [](Group& g, std::string_view text) { g.schedule.set_interval(text); }},
-  {"until", true, [](Group& g, std::string_view text) { g.schedule.end = parse_number(text, times); }},
+  {"until", true, [](Group& g, std::string_view text) { g.schedule.end = parse_number(text, limits::times); }},
   {"total", true, [](Group& g, std::string_view text) { g.schedule.total = parse_integer(text, {0, UINT32_MAX}); }},
 }};
 // clang-format on

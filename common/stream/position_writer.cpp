@@ -14,10 +14,11 @@ using google::protobuf::io::CodedOutputStream;
 using Byte = std::uint8_t;
 using P = v1::Position;
 
-constexpr std::array<int, Columns::Count> field_numbers = {
-    P::kXFieldNumber,       P::kYFieldNumber,         P::kZFieldNumber,        P::kHeadingFieldNumber,
-    P::kSpeedFieldNumber,   P::kRadiusFieldNumber,    P::kGroupFieldNumber,    P::kHalfWidthFieldNumber,
-    P::kSurfaceFieldNumber, P::kKnowledgeFieldNumber, P::kNextGoalFieldNumber, P::kForceFieldNumber};
+constexpr auto field_numbers = std::to_array<int>(
+    {P::kXFieldNumber, P::kYFieldNumber, P::kZFieldNumber, P::kHeadingFieldNumber, P::kSpeedFieldNumber,
+     P::kRadiusFieldNumber, P::kGroupFieldNumber, P::kHalfWidthFieldNumber, P::kSurfaceFieldNumber,
+     P::kKnowledgeFieldNumber, P::kNextGoalFieldNumber, P::kForceFieldNumber});
+static_assert(field_numbers.size() == Columns::Count);
 
 constexpr std::size_t longest_varint = 5;
 constexpr std::size_t longest_heading = 2 * longest_varint;  // a field's tag and length

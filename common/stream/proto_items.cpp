@@ -27,7 +27,7 @@ void put_ends(const Segment& segment, Ends& out) {
   put(segment.to, *out.mutable_end());
 }
 
-constexpr std::size_t max_corners = 40;  // in one item
+constexpr std::size_t max_corners = Gauge::max_corners;  // in one item
 
 // A target's polygon is only for show, so a large one loses corners.
 void put(const Polygon& polygon, google::protobuf::RepeatedField<double>& out) {

@@ -17,7 +17,7 @@ class Pane {
  public:
   Pane(std::unique_ptr<Recording> recording, std::string title)
       : recording_(std::move(recording)), title_(std::move(title)) {
-    for (const std::string& line : recording_->problems().report()) tell(line);
+    tell_problems(recording_->problems());
     const std::optional<StampRange> known = recording_->range();
     read();
     if (!upcoming_) throw_at(recording_->name(), 0, "it has no frames");

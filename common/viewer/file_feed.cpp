@@ -89,7 +89,7 @@ class FileFeed : public Feed {
 }  // namespace
 
 std::unique_ptr<Feed> open_file_feed(std::unique_ptr<Recording> recording, MetricStore& metrics) {
-  for (const std::string& line : recording->problems().report()) tell(line);
+  tell_problems(recording->problems());
   if (recording->format() != "mcap" && !recording->range())
     return spool_recording(std::move(recording), metrics);
   return std::make_unique<FileFeed>(std::move(recording), metrics);

@@ -3,13 +3,7 @@
 #include <algorithm>
 
 namespace throng {
-namespace {
-
-double span_of(const Box& box) {
-  return std::max(box.size().x, box.size().y);
-}
-
-}  // namespace
+namespace {}  // namespace
 
 bool Framing::follow(const Frame& frame, FunctionRef<Box()> scenery) {
   const bool other_layout = frame.layout != layout_;
@@ -30,12 +24,12 @@ bool Framing::follow(const Frame& frame, FunctionRef<Box()> scenery) {
     return other_layout;
   Box all = scene_;
   all.add(moving);
-  scene_.add(moving.grown(0.1 * span_of(all)));
+  scene_.add(moving.grown(0.1 * all.longer_side()));
   return other_layout;
 }
 
 Box Framing::box() const {
-  return scene_.empty() ? Box::around({}, 10) : scene_.grown(0.5 + 0.015 * span_of(scene_));
+  return scene_.empty() ? Box::around({}, 10) : scene_.grown(0.5 + 0.015 * scene_.longer_side());
 }
 
 Box extent_of(const Layout& layout) {

@@ -89,14 +89,6 @@ void MetricStore::add_text(Entry& entry, Stamp stamp, std::string_view text) {
   entry.texts[stamp] = text;
 }
 
-void MetricStore::clear() {
-  const std::lock_guard lock(mutex_);
-  entries_ = {};
-  by_key_.clear();
-  points_ = 0;
-  thinned_ = false;
-}
-
 void MetricStore::read(FunctionRef<void(const std::vector<Entry>&)> reader) const {
   const std::lock_guard lock(mutex_);
   reader(entries_);

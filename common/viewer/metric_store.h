@@ -26,8 +26,6 @@ class MetricStore {
   /// Those that a frame with this stamp brings.
   void add(Stamp stamp, const Frame& frame);
 
-  void clear();
-
   /// In the order in which the keys first came.
   void read(FunctionRef<void(const std::vector<Entry>&)> reader) const;
 

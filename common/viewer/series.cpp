@@ -4,18 +4,11 @@
 #include <utility>
 
 namespace throng {
-namespace {
-
-void widen(Range& range, Range other) {
-  range = {std::min(range.min, other.min), std::max(range.max, other.max)};
-}
-
-}  // namespace
 
 void Series::add(Point point) {
   if (!points_.empty() && point.stamp <= points_.back().stamp) return;
   if (points_.size() % block == 0) blocks_.push_back({point.value, point.value});
-  widen(blocks_.back(), {point.value, point.value});
+  blocks_.back().add(point.value);
   points_.push_back(point);
 }
 
@@ -30,10 +23,10 @@ std::optional<Series::Point> Series::at(Stamp stamp) const {
 
 std::optional<Range> Series::extremes(Stamp from, Stamp to) const {
   const std::size_t end = count_up_to(to);
-  Range range{infinity, -infinity};
+  Range range = Range::none();
   for (std::size_t i = count_up_to(from); i < end;) {
     const bool whole = i % block == 0 && i + block <= end;
-    widen(range, whole ? blocks_[i / block] : Range{points_[i].value, points_[i].value});
+    range.add(whole ? blocks_[i / block] : Range{points_[i].value, points_[i].value});
     i += whole ? block : 1;
   }
   return range.min <= range.max ? std::optional(range) : std::nullopt;

@@ -134,7 +134,7 @@ std::string Shoot::finish() {
   stop_reading();
   if (saving_.valid()) saving_.get();
   if (const auto* recording = dynamic_cast<const Recording*>(source_.get())) {
-    for (const std::string& line : recording->problems().report()) tell(line);
+    tell_problems(recording->problems());
     if (at_end && !recording->complete() && recording->state() == SourceState::Ended)
       tell(recording->name() + ": warning: the recording is incomplete, and does not grow");
   } else if (source_ && source_->malformed() > 0) {

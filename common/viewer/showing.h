@@ -12,7 +12,7 @@ class Showing {
  public:
   Showing(View& view, const Look& look) : view_(view), look_(look) {}
 
-  /// One that cannot be opened is an InputError, and the old one stays.
+  /// One that cannot be opened is an InputError, and the old one stays, unless it had the same UDP port.
   void open(const Origin& origin);
 
   /// Records straight from the options' source, which is opened for watching afterwards.

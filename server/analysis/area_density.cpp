@@ -8,20 +8,6 @@
 
 namespace throng::analysis {
 
-Polygon anticlockwise(Polygon polygon) {
-  if (signed_area(polygon) < 0) std::ranges::reverse(polygon);
-  return polygon;
-}
-
-bool strictly_contains(const Polygon& polygon, Vec2 point) {
-  if (!contains(polygon, point)) return false;
-  bool clear = true;
-  for_each_edge(polygon, [&](const Segment& edge) {
-    clear = clear && length_squared(closest_point(edge, point) - point) > 1e-24;
-  });
-  return clear;
-}
-
 Individual Diagram::individual(const TrackWindow& window, std::size_t site, const Region& cell) const {
   const Agents& agents = window.agents();
   const std::uint32_t row = rows[site];

@@ -9,11 +9,6 @@
 // Methods C and D.
 namespace throng::analysis {
 
-Polygon anticlockwise(Polygon polygon);
-
-/// A point on the outline is outside.
-bool strictly_contains(const Polygon& polygon, Vec2 point);
-
 /// Those of a level who have cells in the window's frame.
 struct Diagram {
   std::size_t storey = 0;

@@ -11,11 +11,6 @@ namespace throng::analysis {
 /// About a byte for each member if ids are dense, however large they are.
 class IdSet {
  public:
-  bool contains(std::uint32_t id) const {
-    const auto found = words_.find(id / 64);
-    return found != words_.end() && (found->second & bit_of(id)) != 0;
-  }
-
   /// False if it was there already.
   bool insert(std::uint32_t id) {
     std::uint64_t& word = words_[id / 64];

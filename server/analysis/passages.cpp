@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "analysis/area_density.h"
-
 namespace throng::analysis {
 
 PassageTimer::PassageTimer(const AreaSetup& area, Rules rules)

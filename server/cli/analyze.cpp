@@ -11,7 +11,6 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/measure_options.h"
-#include "cli/scenario_options.h"
 #include "recording/formats.h"
 #include "recording/log_reader.h"
 

@@ -28,7 +28,7 @@ class ConvertCommand {
                              writable_formats(), scenario_formats));
     command.text(
         "--unit", "UNIT", unit_,
-        "Of a text file that tells none: m, cm or mm. Of a DXF plan also dm, in, ft or a number of metres");
+        "Of the lengths in a text file: m, cm or mm. Of a DXF plan also dm, in, ft or a number of metres");
     reading_.declare_geometry(command);
     command.heading("DXF plans");
     command.repeatable(

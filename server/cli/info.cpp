@@ -6,7 +6,6 @@
 #include "base/program.h"
 #include "base/text.h"
 #include "cli/commands.h"
-#include "cli/scenario_options.h"
 #include "recording/formats.h"
 #include "stream/frame_tally.h"
 
@@ -100,7 +99,8 @@ class InfoCommand {
   void execute() {
     const std::unique_ptr<Recording> recording = open_recording(path_, reading_);
     Json facts = describe(*recording);
-    const std::vector<std::string> warnings = tell_problems(recording->problems());
+    tell_problems(recording->problems());
+    const std::vector<std::string> warnings = recording->problems().report();
     if (json_) {
       facts["warnings"] = warnings;
       return print_result(facts.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");

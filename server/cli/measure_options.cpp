@@ -25,9 +25,9 @@ Gauge parse_gauge(std::string_view text, bool line, const std::vector<Gauge>& ea
   if (words.size() < 4 || words.size() % 2 != 0 || (line && words.size() > 4))
     throw InputError(line ? "give its two ends, as X1,Y1,X2,Y2"
                           : "give two opposite corners or all, as X1,Y1,X2,Y2,...");
-  constexpr Range coordinates{-limits::coordinate, limits::coordinate};
   for (std::size_t i = 0; i < words.size(); i += 2)
-    gauge.corners.push_back({parse_number(words[i], coordinates), parse_number(words[i + 1], coordinates)});
+    gauge.corners.push_back(
+        {parse_number(words[i], limits::coordinates), parse_number(words[i + 1], limits::coordinates)});
   if (!line && gauge.corners.size() == 2) gauge.corners = corners_of(bounds_of(gauge.corners));
   if (gauge.corners.size() > 3 && gauge.corners.front() == gauge.corners.back()) gauge.corners.pop_back();
   if (!line && std::abs(signed_area(gauge.corners)) == 0 && words.size() == 4)

@@ -5,7 +5,6 @@
 #include "cli/commands.h"
 #include "net/live_input.h"
 #include "publishing/outputs.h"
-#include "publishing/publishing.h"
 #include "recording/formats.h"
 #include "stream/frame_tally.h"
 

@@ -3,7 +3,6 @@
 #include "base/limits.h"
 #include "base/program.h"
 #include "cli/commands.h"
-#include "cli/scenario_options.h"
 #include "publishing/publishing.h"
 #include "recording/formats.h"
 

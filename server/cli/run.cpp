@@ -50,17 +50,6 @@ class RunProgress {
   std::size_t told_ = 0;
 };
 
-/// The files that a run's frames go to. They get no overlay that only some viewer asked for.
-class Recordings : public Sinks {
- public:
-  explicit Recordings(OverlaySet overlays) : overlays_(overlays) {}
-
-  void write(const Frame& frame) override { Sinks::write(frame.with_only(overlays_)); }
-
- private:
-  OverlaySet overlays_;
-};
-
 OverlaySet parse_overlays(std::string_view text) {
   OverlaySet overlays;
   for (const std::string_view name : split(text, ", "))
@@ -120,7 +109,8 @@ class RunCommand {
       problems.warn(
           0, fmt::format("nothing is sent to {} without --allow-socket", one_line(scenario.outputs.socket)));
     }
-    warnings_ = tell_problems(problems);
+    tell_problems(problems);
+    warnings_ = problems.report();
     // What a log's scenario names was written by the run that is being reproduced.
     if (!no_file_outputs_ && (!output_folder_.empty() || (!path_.empty() && !is_recording(path_))))
       add_named_files(scenario);

@@ -25,12 +25,6 @@ void declare_overrides(Command& command, Overrides& overrides) {
       "A parameter of the scenario or the model, or GROUP.KEY=VALUE for one group");
 }
 
-std::vector<std::string> tell_problems(const Problems& problems) {
-  std::vector<std::string> report = problems.report();
-  for (const std::string& line : report) tell(line);
-  return report;
-}
-
 Scenario load_scenario_file(Problems& problems, const Overrides& overrides) {
   if (is_checkpoint(problems.file()))
     throw_at(problems.file(), 0, "this is a checkpoint; 'throng run --resume' goes on from it");

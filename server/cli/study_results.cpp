@@ -14,7 +14,7 @@ bool report_results(const study::Folder& folder, const study::Definition& defini
   const study::Findings findings = write_results(folder, definition, study.batches(), journal);
   write_report(folder, definition, findings, study.board().progress());
   std::size_t used = 0;
-  for (const auto& [status, count] : findings.statuses) used += status == "missing" ? 0 : count;
+  for (const auto& [word, count] : findings.statuses) used += word == study::status::missing ? 0 : count;
   if (journal.size() > used) {
     tell(fmt::format(
         "{}: warning: the results leave out {} of other designs or seeds; the journal keeps them, so "

@@ -135,7 +135,7 @@ class Model {
     Vec2 cell_size;  ///< Of the neighbour grid; at least 0.25 m.
     GuardRules guard;
     TargetRules targets;
-    std::size_t traits = 0;  ///< Numbers of its own for each agent.
+    std::size_t traits = 0;  ///< Numbers of its own for each agent. Checkpoints hold them in their order.
     bool ellipses = false;
 
     /// Where there is one, it needs the direction only for its length and as a heading.

@@ -96,7 +96,7 @@ class Simulation {
   Scenario scenario_;
   ModelMaker make_model_;
   std::unique_ptr<Model> model_;
-  const Model::Needs needs_;  // of which only the cell size can change
+  const Model::Needs needs_;  // as at the start
   std::unique_ptr<Router> router_;
   double dt_;
 

@@ -10,13 +10,13 @@ namespace {
 
 constexpr double longest_piece = 1000;  // m; tuned kernels cannot see the ends of a longer wall
 
+}  // namespace
+
 std::unordered_set<std::string> moving_names(const Scenario& scenario) {
   std::unordered_set<std::string> names;
   for (const WallMotion& motion : scenario.wall_motions) names.insert(motion.wall);
   return names;
 }
-
-}  // namespace
 
 bool WallIndex::any_movable_in(const Box& box) const {
   bool found = false;

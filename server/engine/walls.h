@@ -2,10 +2,14 @@
 
 #include <vector>
 
+#include <unordered_set>
 #include "geometry/segment_tree.h"
 #include "scenario/scenario.h"
 
 namespace throng {
+
+/// Of the walls that move at some time.
+std::unordered_set<std::string> moving_names(const Scenario& scenario);
 
 /// What stands in the way on one surface: its walls where they are now, and its closed doors. The few walls
 /// that can move have an index of their own, so that moving them costs nothing for the many that cannot.

@@ -35,10 +35,6 @@ class FixedWalls : public Site {
   std::vector<std::uint32_t> materials_;
 };
 
-void tell_warnings(const Problems& problems) {
-  for (const std::string& line : problems.report()) tell(line);
-}
-
 void advance(const crowdmechanics::Case& given, const Laws& laws, Assembly& assembly, Problems& problems) {
   const Scenario& scenario = given.scenario;
   try {
@@ -89,8 +85,8 @@ void call(const std::string& parameters_path, const crowdmechanics::FileNames& n
   dynamics.flush();
   interactions.commit();
   dynamics.commit();
-  tell_warnings(problems);
-  tell_warnings(of_interactions);
+  tell_problems(problems);
+  tell_problems(of_interactions);
 }
 
 }  // namespace throng::mechanics

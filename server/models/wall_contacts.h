@@ -11,6 +11,7 @@ struct WallContact {
   bool face_on;  ///< It is the foot of the perpendicular, and not an end of the wall.
 };
 
+/// Whether a wall may be this near to where the person was at the start of the step.
 inline bool may_be_near_a_wall(const Step& step, const Person& person, double range) {
   return person.clearance <= range || step.walls.on(person.surface).has_movable();
 }

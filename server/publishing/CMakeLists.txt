@@ -1,1 +1,1 @@
-throng_library(publishing SOURCES outlets.cpp outputs.cpp publishing.cpp PUBLIC throng_net throng_run)
+throng_library(publishing SOURCES outlets.cpp outputs.cpp publishing.cpp PUBLIC throng_net)

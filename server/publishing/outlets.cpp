@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "base/file.h"
-#include "publishing/outputs.h"
 #include "recording/formats.h"
 
 namespace throng {
@@ -38,7 +37,7 @@ void Outlets::await_viewer() {
 }
 
 void Outlets::write(const Frame& frame) {
-  files_.write(frame.with_only({}));  // not the overlays that some viewer has asked for
+  files_.write(frame);
   if (publishing_) publishing_->write(frame);
 }
 

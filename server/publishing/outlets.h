@@ -1,5 +1,6 @@
 #pragma once
 
+#include "publishing/outputs.h"
 #include "publishing/publishing.h"
 
 namespace throng {
@@ -27,7 +28,7 @@ class Outlets : public Sink {
 
  private:
   std::vector<std::string> paths_;
-  Sinks files_;
+  Recordings files_;
   PublishingOptions options_;
   std::optional<Publishing> publishing_;
   std::optional<Pilot> pilot_;

@@ -152,10 +152,4 @@ void Publishing::finish() {
     tell(fmt::format("Dropped {} that had stopped reading.", counted(counts.stalled, "viewer")));
 }
 
-bool StatusTimer::due() {
-  if (seconds_since(last_) < 0.2) return false;
-  last_ = Clock::now();
-  return true;
-}
-
 }  // namespace throng

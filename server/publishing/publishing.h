@@ -9,7 +9,7 @@
 #include "base/process.h"
 #include "net/tcp_publisher.h"
 #include "net/udp_publisher.h"
-#include "run/pilot.h"
+#include "stream/pilot.h"
 
 namespace throng {
 
@@ -81,15 +81,6 @@ class Publishing : public Sink {
   std::unique_ptr<TcpPublisher> tcp_;
   std::optional<Process> viewer_;
   std::stop_token stop_;
-};
-
-/// Whether it is time to renew the status line.
-class StatusTimer {
- public:
-  bool due();
-
- private:
-  Clock::time_point last_ = Clock::now();
 };
 
 }  // namespace throng

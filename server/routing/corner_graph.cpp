@@ -78,7 +78,6 @@ bool CornerGraph::has_room(Vec2 from, Vec2 to) const {
   });
 }
 
-// Where the barriers that meet at a vertex leave more than a straight angle free, a way may bend round it.
 double CornerGraph::room_along(Vec2 from, Vec2 direction) const {
   constexpr double plenty = 50;  // m
   const Segment ray{from, from + plenty * direction};
@@ -89,6 +88,7 @@ double CornerGraph::room_along(Vec2 from, Vec2 direction) const {
   return share * plenty;
 }
 
+// Where the barriers that meet at a vertex leave more than a straight angle free, a way may bend round it.
 void CornerGraph::add_corners_at(Vec2 vertex, const Region* region, std::vector<Tangents>& tangents) {
   std::vector<double> angles;
   barriers_.for_each_in(Box::around(vertex, touching), [&](const SegmentTree::Item& barrier) {

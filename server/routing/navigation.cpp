@@ -39,8 +39,7 @@ Navigation::Navigation(const Scenario& scenario, double min_gap, FieldStore* sto
   }
 
   // A wall that moves is taken for a gate: people head through it, and wait while it is in the way.
-  std::unordered_set<std::string> moving;
-  for (const WallMotion& motion : scenario.wall_motions) moving.insert(motion.wall);
+  const std::unordered_set<std::string> moving = moving_names(scenario);
   for_each_wall_on_surface(scenario, [&](std::uint32_t surface, std::uint32_t id, const Wall& wall) {
     if (moving.contains(wall.name)) return;
     walls_[surface].push_back(wall.segment);

@@ -15,7 +15,7 @@ constexpr std::string_view magic = "\x89Throng checkpoint\r\n";
 constexpr std::uint32_t format_version = 1;
 
 void keep_heading(Checkpoint& checkpoint, const State& state) {
-  std::string written_by = fmt::format("{} ({})", version(), commit());
+  std::string written_by = version_and_commit();
   state.keep("written_by", written_by);
   state.keep("origin", checkpoint.origin);
   state.keep("definition", checkpoint.definition);

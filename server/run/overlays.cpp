@@ -78,12 +78,12 @@ std::shared_ptr<const Overlay> Overlays::navigation_field(const Frame& frame) {
   target_ = target;
   closed_ = closed;
 
-  if (!survey_) survey_.emplace(scenario, least_gap(scenario, simulation_.model().needs().guard));
+  if (!sampler_) sampler_.emplace(scenario, least_gap(scenario, simulation_.model().needs().guard));
   const bool straight =
       scenario.router_of(scenario.groups[chosen->group]) == "direct" && target->kind != TargetKind::Outside;
   Overlay overlay{Overlay::NavigationField, target->name + (straight ? " (direct)" : "")};
-  for (const Survey::Point& point : survey_->towards(*target, closed, straight)) {
-    overlay.marks.push_back({point.position, survey_->spacing() * point.direction,
+  for (const FieldSampler::Point& point : sampler_->towards(*target, closed, straight)) {
+    overlay.marks.push_back({point.position, sampler_->spacing() * point.direction,
                              static_cast<float>(point.metres), point.surface});
   }
   return field_ = std::make_shared<const Overlay>(std::move(overlay));

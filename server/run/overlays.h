@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/simulation.h"
-#include "routing/survey.h"
+#include "routing/field_sampler.h"
 #include "stream/frame.h"
 
 namespace throng {
@@ -23,7 +23,7 @@ class Overlays {
   const Simulation& simulation_;
 
   // The field stays the same for many frames.
-  std::optional<Survey> survey_;
+  std::optional<FieldSampler> sampler_;
   const Target* target_ = nullptr;
   std::vector<std::uint32_t> closed_;
   std::shared_ptr<const Overlay> field_;

@@ -6,9 +6,9 @@
 #include "engine/simulation.h"
 #include "models/models.h"
 #include "run/live_measurement.h"
-#include "run/pilot.h"
 #include "run/summary.h"
 #include "run/tables/ledger.h"
+#include "stream/pilot.h"
 #include "stream/sink.h"
 
 namespace throng {

@@ -28,20 +28,15 @@ EndingWords words_for(Ending ending) {
   return words[static_cast<std::size_t>(ending)];
 }
 
-// Three steps of 0.1 s are 0.3 s, not 0.30000000000000004.
-double to_nanosecond(double seconds) {
-  return std::round(seconds * 1e9) / 1e9;
-}
-
 using Json = nlohmann::ordered_json;
 
 Json rounded(std::optional<double> value) {
-  return value ? Json(to_nanosecond(*value)) : Json();
+  return value ? Json(to_nine_decimals(*value)) : Json();
 }
 
 Json to_json(const DoorResult& door) {
   Json curve = Json::array();
-  for (const auto [time, count] : door.passages.curve) curve.push_back({to_nanosecond(time), count});
+  for (const auto [time, count] : door.passages.curve) curve.push_back({to_nine_decimals(time), count});
   return {{"id", door.id},
           {"caption", door.caption},
           {"from", door.from},
@@ -120,7 +115,7 @@ std::string Summary::flow_csv() const {
     const std::string id = csv_cell(door.id);
     out += id + ",0,0\n";
     for (const auto [time, count] : door.passages.curve)
-      out += fmt::format("{},{},{}\n", id, to_nanosecond(time), count);
+      out += fmt::format("{},{},{}\n", id, to_nine_decimals(time), count);
   }
   return out;
 }
@@ -133,7 +128,7 @@ std::vector<std::pair<std::string, std::optional<double>>> Summary::numbers() co
   std::vector<std::pair<std::string, std::optional<double>>> all;
   const auto add = [&all](std::string name, std::optional<double> value) {
     const bool whole = !value || *value == std::floor(*value);
-    all.emplace_back(std::move(name), whole ? value : to_nanosecond(*value));
+    all.emplace_back(std::move(name), whole ? value : to_nine_decimals(*value));
   };
   add("evacuation_time", evacuation_time);
   if (peak_force) add("peak_force", peak_force);
@@ -171,7 +166,7 @@ std::string Summary::json() const {
   out["dt"] = dt;
   out["ended"] = ending_word();
   out["steps"] = steps;
-  out["simulated_time"] = to_nanosecond(simulated_time);
+  out["simulated_time"] = to_nine_decimals(simulated_time);
   out["agents_created"] = agents_created;
   out["agents_arrived"] = agents_arrived;
   out["agents_remaining"] = agents_remaining;
@@ -197,11 +192,11 @@ std::string Summary::json() const {
 }
 
 std::string Summary::text() const {
-  std::string out = fmt::format("{}: ended at {} s ({})\n", one_line(scenario), to_nanosecond(simulated_time),
-                                words_for(ending).sentence);
+  std::string out = fmt::format("{}: ended at {} s ({})\n", one_line(scenario),
+                                to_nine_decimals(simulated_time), words_for(ending).sentence);
   out += fmt::format("  agents           {} created, {} arrived, {} remaining\n", agents_created,
                      agents_arrived, agents_remaining);
-  if (evacuation_time) out += fmt::format("  evacuation time  {} s\n", to_nanosecond(*evacuation_time));
+  if (evacuation_time) out += fmt::format("  evacuation time  {} s\n", to_nine_decimals(*evacuation_time));
   if (peak_force) out += fmt::format("  peak force       {:.0f} N\n", *peak_force);
   if (steps > 0) {
     out += fmt::format("  steps            {} of {} s, at {:.3g} million agent-steps/s\n", steps, dt,

@@ -52,8 +52,9 @@ std::string Findings::verdict(const Definition& definition) const {
   const bool search = definition.budget > 0;
   if (!best && !search) return "No design has a score in all its trials.";
   if (!best)
-    return statuses.contains("missing") ? "The search has not come to its end."
-                                        : "The search has found no design that scores on fresh seeds.";
+    return statuses.contains(std::string(status::missing))
+               ? "The search has not come to its end."
+               : "The search has found no design that scores on fresh seeds.";
   if (!best->complete()) {
     return fmt::format("It is not confirmed: {} of its {} on fresh seeds had no score.",
                        best->trials - best->scored, counted(best->trials, "trial"));

@@ -21,6 +21,8 @@ struct DesignResult {
 
 /// What the terminal and the report say of a study. The CSV files have all of it.
 struct Findings {
+  static constexpr std::size_t most_leading = 300;
+
   using Table = std::vector<std::vector<std::string>>;  ///< The first row holds the headings.
 
   struct Trouble {

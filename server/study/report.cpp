@@ -10,8 +10,6 @@
 namespace throng::study {
 namespace {
 
-constexpr std::size_t most_rows = 300;
-
 using html::element;
 using html::term;
 
@@ -81,7 +79,7 @@ std::string method(const Definition& definition) {
   if (overrides.dt) text += term("Time step", format_number(*overrides.dt) + " s");
   if (overrides.duration) text += term("Duration", format_number(*overrides.duration) + " s");
   if (definition.count_unfinished) text += term("Unfinished trials", "Count like the others");
-  return text + term("Throng", fmt::format("{} ({})", version(), commit())) + "</dl></div>\n";
+  return text + term("Throng", version_and_commit()) + "</dl></div>\n";
 }
 
 }  // namespace
@@ -95,15 +93,16 @@ void write_report(const Folder& folder, const Definition& definition, const Find
                                 definition.objective_label())));
   page.write(best_design(definition, findings));
   page.write(plots(definition, progress));
-  page.write(element(
-      "h2", findings.designs > most_rows ? fmt::format("The best {} designs", most_rows) : "Designs"));
+  page.write(element("h2", findings.designs > Findings::most_leading
+                               ? fmt::format("The best {} designs", Findings::most_leading)
+                               : "Designs"));
   page.write(element("p",
                      "The figures are of the objective. Click a heading to sort. designs.csv has every "
                      "metric, and results.csv every trial."));
   if (definition.budget > 0)
     page.write(element(
         "p", "The best of many means owes much to luck. Only that of the confirmation is free of it."));
-  page.write(html::table(findings.table(definition, most_rows)));
+  page.write(html::table(findings.table(definition, Findings::most_leading)));
   page.write(troubles(definition, findings) + method(definition));
   page.commit();
 }

@@ -12,7 +12,6 @@
 namespace throng::study {
 namespace {
 
-constexpr std::size_t most_leading = 300;
 constexpr std::size_t most_troubles = 50;
 
 std::string cell(std::optional<double> number) {
@@ -112,12 +111,12 @@ class ResultWriter {
 
     if (batch.verdict && result.scored > 0) findings_.best = result;
     findings_.leading.push_back(std::move(result));
-    if (findings_.leading.size() > 2 * most_leading) trim_leading();
+    if (findings_.leading.size() > 2 * Findings::most_leading) trim_leading();
   }
 
   void write_trial(TrialRow row, const std::string& label) {
-    const Outcome outcome =
-        journal_.find(Trial::of(keys_, row.values, row.seed)).value_or(Outcome{.status = "missing"});
+    const Outcome outcome = journal_.find(Trial::of(keys_, row.values, row.seed))
+                                .value_or(Outcome{.status = std::string(status::missing)});
     const bool ran = !outcome.metrics.empty();
     const Score score = ran ? objective_.score(row.values, outcome) : std::nullopt;
     std::vector<std::optional<double>> numbers(metrics_.size());
@@ -137,7 +136,7 @@ class ResultWriter {
 
     ++findings_.statuses[row.status = outcome.status];
     if (score) scores_.push_back(*score);
-    if (score || outcome.status == "missing" || findings_.troubles.size() == most_troubles) return;
+    if (score || outcome.status == status::missing || findings_.troubles.size() == most_troubles) return;
     findings_.troubles.push_back({std::move(row), note});
   }
 
@@ -147,7 +146,7 @@ class ResultWriter {
       const double failures = 1 - static_cast<double>(result.scored) / static_cast<double>(result.trials);
       return std::tuple(failures, definition_.maximise ? -mean : mean, result.number);
     });
-    findings_.leading.resize(std::min(findings_.leading.size(), most_leading));
+    findings_.leading.resize(std::min(findings_.leading.size(), Findings::most_leading));
   }
 
   const Definition& definition_;

@@ -2,7 +2,7 @@
 
 #include <thread>
 
-#include "run/pilot.h"
+#include "stream/pilot.h"
 #include "stream/sink.h"
 #include "study/board.h"
 #include "study/trial.h"

@@ -25,6 +25,7 @@ constexpr std::string_view ok = "ok";
 constexpr std::string_view unfinished = "unfinished";
 constexpr std::string_view stalled = "stalled";
 constexpr std::string_view failed = "failed";
+constexpr std::string_view missing = "missing";
 }  // namespace status
 
 struct Outcome {

@@ -55,7 +55,7 @@ void write_setups(const std::string& folder) {
 void write_up(const std::string& folder, const std::vector<std::string>& models,
               const std::vector<Result>& results) {
   html::Page page(path_within(folder, "report.html"), "Validation");
-  page.write(html::element("p", fmt::format("Throng {} ({})", version(), commit())));
+  page.write(html::element("p", "Throng " + version_and_commit()));
   std::string markdown;
   for (const Result& result : results) {
     const Case& tried = result.tried;

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <csignal>
-#include <fstream>
 #include <utility>
 
 #include "base/program.h"
@@ -51,14 +50,6 @@ std::string frames(int count) {
   return text;
 }
 
-double resident_megabytes(int process) {
-  std::ifstream status(fmt::format("/proc/{}/status", process));
-  for (std::string word; status >> word;) {
-    if (word == "RssAnon:" && status >> word) return std::stod(word) / 1024;
-  }
-  throw RunError("a process has ended before its time");
-}
-
 }  // namespace
 
 void loading() {
@@ -83,11 +74,11 @@ void loading() {
   });
 }
 
-// One viewer stays for the whole day, and others come for ten frames each.
+// One viewer stays all the time, and others come for ten frames each.
 void soak() {
-  constexpr int hours = 24;
+  constexpr int hours = 72;
   const test::Scratch scratch;
-  const std::string passage = scratch.write("passage.xml", R"(<scenario version="1" fps="2">
+  const std::string passage = scratch.write("passage.xml", R"(<scenario version="1">
     <surface id="hall" points="0,0 20,0 20,6 0,6"/><door id="exit" x1="20" y1="2" x2="20" y2="4"/>
     <measurement_line id="middle" x1="10" y1="0" x2="10" y2="6"/><source x="2" y="3" dx="2" dy="4" every="1"/></scenario>)");
   test::Program server(
@@ -96,11 +87,11 @@ void soak() {
   test::Program viewer({"env", "QT_QPA_PLATFORM=offscreen", "XDG_CONFIG_HOME=" + scratch.path(),
                         test::build_path("bin/throng-vis2d"), "--connect", address, "--charts", "--size",
                         "640x360"});
-  print_result("a simulated day with a source\n");
+  print_result("three simulated days with a source\n");
   Clock::time_point since = Clock::now();
   int visits = 0;
   double time = 0;
-  for (int hour = 4; hour <= hours; hour += 4) {
+  for (int hour = 6; hour <= hours; hour += 6) {
     const double from = time;
     for (; time < hour * 3600; ++visits) {
       const auto visitor = subscribe_tcp({Address::parse(address)});
@@ -110,7 +101,8 @@ void soak() {
     report(fmt::format("after {} hours and {} visits", hour, visits),
            fmt::format("{:.2f} s an hour; server {:.0f} MB, viewer {:.0f} MB",
                        seconds_since(std::exchange(since, Clock::now())) * 3600 / (time - from),
-                       resident_megabytes(server.process().id()), resident_megabytes(viewer.process().id())));
+                       test::megabytes_of(server.process().id(), "RssAnon"),
+                       test::megabytes_of(viewer.process().id(), "RssAnon")));
   }
   server.process().signal(SIGTERM);
   if (server.wait() != 0) throw RunError("the server failed: " + server.errors());

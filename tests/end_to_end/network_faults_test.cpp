@@ -2,7 +2,6 @@
 #include <gmock/gmock.h>
 
 #include <csignal>
-#include <fstream>
 #include <map>
 
 #include "base/containers.h"
@@ -109,14 +108,6 @@ TEST_F(BadNetwork, ATcpViewerComesBackAndNeverMixesTwoRuns) {
   watch("tation");
 }
 
-double peak_megabytes(int process) {
-  std::ifstream status(fmt::format("/proc/{}/status", process));
-  for (std::string word; status >> word;) {
-    if (word == "VmHWM:" && status >> word) return std::stod(word) / 1024;
-  }
-  throw RunError("the process has ended");
-}
-
 TEST(ManyViewers, TwoHundredOfEveryTemperChangeNoResultAndTakeBoundedMemory) {
   const Scratch scratch;
   const std::string hall = scratch.write(
@@ -125,7 +116,7 @@ TEST(ManyViewers, TwoHundredOfEveryTemperChangeNoResultAndTakeBoundedMemory) {
   const std::string alone = succeed({"throng", "run", hall, "--no-listen"});
   Program server({"throng", "run", hall, "--listen", "0", "--paused"});
   const Address address = Address::parse(server.wait_for_address());
-  const double before = peak_megabytes(server.process().id());
+  const double before = megabytes_of(server.process().id(), "VmHWM");
 
   Random random(1, 0, Purpose::Probe);
   std::vector<RawSocket> sockets;
@@ -144,7 +135,7 @@ TEST(ManyViewers, TwoHundredOfEveryTemperChangeNoResultAndTakeBoundedMemory) {
 
   // The frames come to 30 MB, so a copy for each of the 76 who never read would be over 2 GB.
   if (!sanitized) {
-    EXPECT_LT(peak_megabytes(server.process().id()) - before, 150);
+    EXPECT_LT(megabytes_of(server.process().id(), "VmHWM") - before, 150);
   }
   succeed({"throng", "ctl", address.text(), "resume"});
   for (const auto& reader : readers) EXPECT_EQ(read_all(*reader).back().index, 800);

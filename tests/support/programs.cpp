@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include <fstream>
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/text.h"
@@ -51,6 +52,14 @@ std::string succeed(const Words& words) {
   const Outcome outcome = call(words);
   if (outcome.status != 0) throw RunError(join(words, " ") + " failed: " + outcome.errors);
   return outcome.output;
+}
+
+double megabytes_of(int process, const std::string& key) {
+  std::ifstream status("/proc/" + std::to_string(process) + "/status");
+  for (std::string word; status >> word;) {
+    if (word == key + ":" && status >> word) return std::stod(word) / 1024;
+  }
+  throw std::runtime_error("a process has ended before its time");
 }
 
 }  // namespace throng::test

@@ -44,4 +44,7 @@ Outcome call(const Words& words);
 /// Returns the standard output, and throws unless the status is 0.
 std::string succeed(const Words& words);
 
+/// A line of /proc/PID/status, such as "VmHWM".
+double megabytes_of(int process, const std::string& key);
+
 }  // namespace throng::test

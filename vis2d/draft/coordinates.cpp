@@ -106,7 +106,7 @@ void shift(Element& element, std::string_view x, std::string_view y, Vec2 now, V
 }  // namespace
 
 std::string text_of(double number) {
-  return fmt::format("{:.13g}", std::round(number * 1e9) / 1e9 + 0.0);
+  return fmt::format("{:.13g}", to_nine_decimals(number));
 }
 
 void shift(Element& element, std::string_view key, double now, double wanted) {

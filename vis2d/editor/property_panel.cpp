@@ -7,6 +7,7 @@
 #include <QWheelEvent>
 
 #include "viewer/legend.h"
+#include "viewer/window/furniture.h"
 
 namespace throng {
 namespace {
@@ -15,12 +16,6 @@ namespace {
 class Choice : public QComboBox {
   void wheelEvent(QWheelEvent* event) override { event->ignore(); }
 };
-
-QLabel* plain_label(const std::string& text) {
-  auto* label = new QLabel(label_of(text));
-  label->setTextFormat(Qt::PlainText);
-  return label;
-}
 
 bool same_row(const draft::Property& a, const draft::Property& b) {
   return std::tie(a.section, a.label, a.unit, a.choices, a.help) ==
@@ -73,12 +68,12 @@ void PropertyPanel::rebuild() {
   for (std::size_t row = 0; row < properties_.size(); ++row) {
     const draft::Property& property = properties_[row];
     if (row == 0 || property.section != properties_[row - 1].section) {
-      QLabel* title = plain_label(property.section);
+      QLabel* title = plain_label(label_of(property.section));
       title->setStyleSheet(QString("font-weight: 600; padding-top: %1px").arg(row == 0 ? 0 : 10));
       grid->addWidget(title, grid->rowCount(), 0, 1, 3);
     }
     const int line = grid->rowCount();
-    QLabel* label = plain_label(property.label);
+    QLabel* label = plain_label(label_of(property.label));
     label->setMaximumWidth(label->fontMetrics().averageCharWidth() * 28);
     fields_.push_back(make_field(row));
     for (QWidget* widget : {static_cast<QWidget*>(label), fields_.back()})
@@ -86,7 +81,7 @@ void PropertyPanel::rebuild() {
           property.help.empty() ? "" : "<p>" + QString::fromStdString(property.help).toHtmlEscaped());
     grid->addWidget(label, line, 0);
     grid->addWidget(fields_.back(), line, 1);
-    grid->addWidget(plain_label(property.unit), line, 2);
+    grid->addWidget(plain_label(label_of(property.unit)), line, 2);
   }
   grid->setRowStretch(grid->rowCount(), 1);
   setWidget(page);

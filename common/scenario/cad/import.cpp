@@ -51,7 +51,7 @@ Unit choose_unit(const DxfFile& file, const ImportOptions& options, Problems& pr
   if (options.unit) return *options.unit;
   const std::vector<Layer> layers = layers_of(file, 1, infinity);
   const Box bounds = bounds_of(layers, roles_of(layers, options, file.path));
-  const double across = bounds.empty() ? 0 : std::max(bounds.size().x, bounds.size().y);
+  const double across = bounds.empty() ? 0 : bounds.longer_side();
   const std::optional<Unit> declared = Unit::declared(file.unit_code);
   Unit unit = Unit::likeliest(declared, across);
   if (declared && declared->metres == unit.metres) return unit;

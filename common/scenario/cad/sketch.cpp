@@ -244,13 +244,12 @@ void add_layer(const Layer& layer, Role role, Swings& swings, Sketch& sketch, Pr
 Sketch sketch_of(const std::vector<Layer>& layers, const std::vector<Role>& roles, Problems& problems) {
   Sketch sketch;
   Swings swings;
-  Range heights{infinity, -infinity};
+  Range heights = Range::none();
   for (std::size_t i = 0; i < layers.size(); ++i) {
     add_head_counts(layers[i], roles[i], sketch.head_counts);
     if (roles[i] == Role::Nothing) continue;
     add_layer(layers[i], roles[i], swings, sketch, problems);
-    for (const Stroke& stroke : layers[i].strokes)
-      heights = {std::min(heights.min, stroke.height), std::max(heights.max, stroke.height)};
+    for (const Stroke& stroke : layers[i].strokes) heights.add(stroke.height);
   }
   if (heights.max - heights.min > storey_height) {
     problems.warn(0, fmt::format("what lies at heights from {:.1f} to {:.1f} m is put on one floor; if these "

@@ -12,9 +12,6 @@
 namespace throng::jupedsim {
 namespace {
 
-constexpr Range coordinates{-limits::coordinate, limits::coordinate};
-constexpr Range times{0, limits::seconds};
-
 class AgentsReader {
  public:
   AgentsReader(const Definitions& definitions, Scenario& scenario)
@@ -94,10 +91,10 @@ class AgentsReader {
       box.add(bounds_of(scenario_.surfaces[surface].region.outline));
     if (!group.anywhere) box = group.box();
     const Box before = box;
-    element.read("x_min", box.min.x, coordinates);
-    element.read("x_max", box.max.x, coordinates);
-    element.read("y_min", box.min.y, coordinates);
-    element.read("y_max", box.max.y, coordinates);
+    element.read("x_min", box.min.x, limits::coordinates);
+    element.read("x_max", box.max.x, limits::coordinates);
+    element.read("y_min", box.min.y, limits::coordinates);
+    element.read("y_max", box.max.y, limits::coordinates);
     if (box == before || before.empty()) return;
     if (box.min.x > box.max.x || box.min.y > box.max.y)
       return element.error("the bounds of this group leave it no area");
@@ -109,8 +106,8 @@ class AgentsReader {
   static void read_start(ElementReader& element, Group& group, bool applies) {
     std::optional<double> x;
     std::optional<double> y;
-    for (const char* key : {"start_x", "startX"}) element.read(key, x, coordinates);
-    for (const char* key : {"start_y", "startY"}) element.read(key, y, coordinates);
+    for (const char* key : {"start_x", "startX"}) element.read(key, x, limits::coordinates);
+    for (const char* key : {"start_y", "startY"}) element.read(key, y, limits::coordinates);
     if (!x && !y) return;
     if (!x || !y) return element.error("a start point needs both its coordinates");
     if (!applies) return element.warn("a start point is only for a group of one, so it is ignored");
@@ -147,8 +144,8 @@ class AgentsReader {
     element.with("N_create", [&](std::string_view text) {
       batch = parse_integer(text, {0, limits::agents});
     });
-    for (const char* key : {"time_min", "time"}) element.read(key, group.schedule.start, times);
-    element.read("time_max", group.schedule.end, times);
+    for (const char* key : {"time_min", "time"}) element.read(key, group.schedule.start, limits::times);
+    element.read("time_max", group.schedule.end, limits::times);
     double share = 1;
     double rate = frequency;
     element.read("percent", share, {0.001, 1});

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/containers.h"
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/text.h"
@@ -14,8 +15,6 @@
 
 namespace throng::jupedsim {
 namespace {
-
-constexpr Range times{0, limits::seconds};
 
 // "temp_close" is 0.8's word for a door that will open again.
 DoorEvent parse_state(std::string_view text) {
@@ -61,7 +60,8 @@ class ProjectReader {
     });
     header.child("max_sim_time", [this](ElementReader& time) {
       time.ignore({"unit"});
-      time.with_text([this](std::string_view text) { scenario_.duration = parse_number(text, times); });
+      time.with_text(
+          [this](std::string_view text) { scenario_.duration = parse_number(text, limits::times); });
     });
     for (const char* tag : {"num_threads", "num_cpu", "numCPU"}) {
       header.child_text(tag, [this](std::string_view text) {
@@ -190,7 +190,7 @@ class ProjectReader {
     events.children("event", [this](ElementReader& event) {
       double time = 0;
       if (!event.has("time")) event.error("this event needs the attribute time");
-      event.read("time", time, times);
+      event.read("time", time, limits::times);
       event.choice("type", {"door"});
       change_door(event, "id", [&](DoorEvent change) {
         change.time = time;
@@ -205,11 +205,9 @@ class ProjectReader {
     Target goal{.name = "goal " + id, .place = element.place()};
     element.children("polygon", [&](ElementReader& polygon) {
       polygon.ignore({"caption"});
-      for (const Vec2 corner : read_vertices(polygon)) {
-        if (goal.area.empty() || goal.area.back() != corner) goal.area.push_back(corner);
-      }
+      append(goal.area, read_vertices(polygon));
     });
-    if (goal.area.size() > 1 && goal.area.front() == goal.area.back()) goal.area.pop_back();
+    goal.area = without_repeats(std::move(goal.area));
     if (goal.area.size() < 3) return element.error("a goal needs a polygon of three corners");
     goal.kind =
         TargetKind::Outside;  // JuPedSim's goals are reached by leaving, even one that is drawn inside

@@ -8,39 +8,32 @@
 namespace throng::vadere {
 namespace {
 
-constexpr Range coordinates{-limits::coordinate, limits::coordinate};
-constexpr Range lengths{0, limits::extent};
-
 bool is_empty(const JsonValue& value) {
   return value.kind != JsonValue::Kind::Scalar && value.children.empty();
 }
 
 Vec2 own_point(ObjectReader& object) {
   if (!object.find("x") || !object.find("y")) object.error("this needs x and y");
-  return {object.number("x", 0, coordinates), object.number("y", 0, coordinates)};
+  return {object.number("x", 0, limits::coordinates), object.number("y", 0, limits::coordinates)};
 }
 
 Polygon outline_of(ObjectReader& shape) {
   const std::string type = shape.text("type", "RECTANGLE");
   if (equal_ignoring_case(type, "RECTANGLE")) {
     const Vec2 corner = own_point(shape);
-    return corners_of(
-        {corner, corner + Vec2{shape.number("width", 0, lengths), shape.number("height", 0, lengths)}});
+    return corners_of({corner, corner + Vec2{shape.number("width", 0, limits::lengths),
+                                             shape.number("height", 0, limits::lengths)}});
   }
   if (equal_ignoring_case(type, "CIRCLE"))
-    return corners_of_circle(shape.point("center"), shape.number("radius", 0, lengths));
+    return corners_of_circle(shape.point("center"), shape.number("radius", 0, limits::lengths));
   Polygon polygon;
   if (!equal_ignoring_case(type, "POLYGON")) {
     shape.error(in_quotes(type) + " is none of the shapes RECTANGLE, POLYGON and CIRCLE");
     shape.skip();
     return polygon;
   }
-  shape.objects("points", [&](ObjectReader& point) {
-    const Vec2 corner = own_point(point);
-    if (polygon.empty() || polygon.back() != corner) polygon.push_back(corner);
-  });
-  if (polygon.size() > 1 && polygon.front() == polygon.back()) polygon.pop_back();
-  return polygon;
+  shape.objects("points", [&](ObjectReader& point) { polygon.push_back(own_point(point)); });
+  return without_repeats(std::move(polygon));
 }
 
 }  // namespace

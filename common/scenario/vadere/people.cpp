@@ -11,7 +11,6 @@
 namespace throng::vadere {
 namespace {
 
-constexpr Range times{0, limits::seconds};
 constexpr Range speeds{0, 100};
 constexpr double cell_pitch = 0.4;  // m; Vadere's grid for its cellular automaton
 
@@ -99,7 +98,7 @@ class PeopleReader {
 
  private:
   Schedule read_spawning(ObjectReader& object, const Keys& keys, Group& group) {
-    Schedule whole{.start = object.number(keys.start, 0, times), .interval = 1};
+    Schedule whole{.start = object.number(keys.start, 0, limits::times), .interval = 1};
     whole.end = std::clamp(object.number(keys.end, 0, {.min = 0}), whole.start, limits::seconds);
     if (const double most = object.number(keys.most, -1, {-1, UINT32_MAX}); most >= 0)
       whole.total = std::llround(most);
@@ -127,9 +126,9 @@ class PeopleReader {
         source.number("spawnDelay", -1, {.max = times.max});  // in 2018 it went before the distribution
     try {
       if (whole.end > whole.start)
-        whole.set_interval(delay > 0
-                               ? format_number(delay)
-                               : times_from_list(type, source.numbers("distributionParameters", times)));
+        whole.set_interval(
+            delay > 0 ? format_number(delay)
+                      : times_from_list(type, source.numbers("distributionParameters", limits::times)));
     } catch (const InputError& error) {
       source.error(fmt::format("the time between events: {}", error.what()));
     }

@@ -11,7 +11,6 @@
 namespace throng::vadere {
 namespace {
 
-constexpr Range times{0, limits::seconds};
 constexpr double instant = 1e-6;  // s; ends a stretch just before the next begins
 
 // "AttributesPoissonDistribution", "PoissonDistribution" and "poisson" are one.
@@ -51,7 +50,7 @@ std::vector<Schedule> read_interpolation(ObjectReader& member, const Schedule& w
   constexpr int pieces = 8;  // of each segment
   std::vector<Schedule> schedules;
   const double period = member.number("spawnFrequency", 1, {1e-3, times.max});
-  const std::vector<double> x = member.numbers("xValues", times);
+  const std::vector<double> x = member.numbers("xValues", limits::times);
   const std::vector<double> y = member.numbers("yValues", {-1e9, 1e9});
   if (x.size() != y.size()) member.error("xValues and yValues differ in length");
   for (std::size_t i = 1; i < std::min(x.size(), y.size()); ++i) {
@@ -67,7 +66,7 @@ std::vector<Schedule> read_interpolation(ObjectReader& member, const Schedule& w
 
 std::vector<Schedule> read_mixture(ObjectReader& member, const Schedule& whole) {
   std::vector<Schedule> schedules;
-  const std::vector<double> switches = member.numbers("switchpoints", times);
+  const std::vector<double> switches = member.numbers("switchpoints", limits::times);
   std::size_t index = 0;
   member.objects("distributions", [&](ObjectReader& part) {
     Schedule stretch = whole;
@@ -89,15 +88,17 @@ std::vector<Schedule> read_mixture(ObjectReader& member, const Schedule& whole) 
 
 std::string read_times(ObjectReader& member, std::string_view type) {
   const std::string kind = kind_of(type);
-  if (kind == "constant") return format_number(member.number("updateFrequency", 1, times));
+  if (kind == "constant") return format_number(member.number("updateFrequency", 1, limits::times));
   if (kind == "poisson") return of_rate(member.number("numberPedsPerSecond", 1, {0, 1000}));
-  if (kind == "negativeexponential") return fmt::format("exponential({})", member.number("mean", 1, times));
+  if (kind == "negativeexponential")
+    return fmt::format("exponential({})", member.number("mean", 1, limits::times));
   if (kind == "normal")
-    return fmt::format("normal({}, {})", member.number("mean", 1, times), member.number("sd", 0, times));
+    return fmt::format("normal({}, {})", member.number("mean", 1, limits::times),
+                       member.number("sd", 0, limits::times));
   if (kind == "binomial")
     return fmt::format("binomial({}, {})", member.number("trials", 1, {0, 1e4}),
                        member.number("p", 1, {0, 1}));
-  const std::vector<double> values = member.numbers("values", times);
+  const std::vector<double> values = member.numbers("values", limits::times);
   if (kind == "empirical" && !values.empty()) return fmt::format("one_of({})", fmt::join(values, ", "));
   member.error(kind == "empirical" ? "this distribution has no values"
                                    : in_quotes(type) + " is no distribution that can stand here");
@@ -125,7 +126,7 @@ std::vector<Schedule> read_schedules(ObjectReader& member, std::string_view type
   if (kind == "mixed") return read_mixture(member, whole);
   Schedule schedule = whole;
   if (kind == "singlespawn") {
-    schedule.start = schedule.end = member.number("spawnTime", whole.start, times);
+    schedule.start = schedule.end = member.number("spawnTime", whole.start, limits::times);
   } else if (const std::string text = read_times(member, type); !text.empty() && whole.end > whole.start) {
     try {
       schedule.set_interval(text);

@@ -11,7 +11,6 @@
 namespace throng::vadere {
 namespace {
 
-constexpr Range times{0, limits::seconds};
 constexpr Range distances{0, 1000};
 
 /// Reads what all elements have, and then the rest if the shape is sound.
@@ -33,8 +32,7 @@ Surface read_floor(ObjectReader& topography) {
   topography.object("attributes", [&](ObjectReader& attributes) {
     place = attributes.place();
     attributes.object("bounds", [&](ObjectReader& bounds) {
-      constexpr Range coordinates{-limits::coordinate, limits::coordinate};
-      box.min = {bounds.number("x", 0, coordinates), bounds.number("y", 0, coordinates)};
+      box.min = {bounds.number("x", 0, limits::coordinates), bounds.number("y", 0, limits::coordinates)};
       box.max = box.min + Vec2{bounds.number("width", 10, {0, limits::extent}),
                                bounds.number("height", 10, {0, limits::extent})};
       bounds.ignore({"type"});
@@ -69,7 +67,7 @@ Stay read_stay(ObjectReader& element) {
   Stay stay;
   const auto read_wait = [&](ObjectReader& member, const std::string& type) {
     if (const std::string text = read_times(member, type); !text.empty())
-      stay.time = Distribution::parse(text, times);
+      stay.time = Distribution::parse(text, limits::times);
   };
   element.object("waiter", [&](ObjectReader& waiter) {
     if (!waiter.flag("enabled", false)) return waiter.skip();
@@ -81,10 +79,10 @@ Stay read_stay(ObjectReader& element) {
   if (!type.empty())
     element.object("distributionParameters", [&](ObjectReader& member) { read_wait(member, type); });
 
-  const double wait = element.number("waitingTime", 0, times);
-  const double yellow = element.number("waitingTimeYellowPhase", 0, times);
+  const double wait = element.number("waitingTime", 0, limits::times);
+  const double yellow = element.number("waitingTimeYellowPhase", 0, limits::times);
   const bool starts_red = element.flag("startingWithRedLight", false);
-  if (wait > 0) stay.time = Distribution::parse(format_number(wait), times);
+  if (wait > 0) stay.time = Distribution::parse(format_number(wait), limits::times);
   if (!element.flag("individualWaiting", true) && stay.time && stay.time->centre() > 0) {
     const double phase = std::exchange(stay.time, std::nullopt)->centre();
     stay.light = {phase, phase + 2 * yellow, starts_red ? phase + yellow : 0};

@@ -11,15 +11,15 @@
 
 #include "scenario/distribution.h"
 #include "viewer/legend.h"
+#include "viewer/window/furniture.h"
 
 namespace throng {
 namespace {
 
 using Action = Control::Action;
 
-QLabel* plain_label(const QString& text = {}) {
-  auto* label = new QLabel(text);
-  label->setTextFormat(Qt::PlainText);
+QLabel* shrinking_label(const QString& text = {}) {
+  QLabel* label = plain_label(text);
   label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   return label;
 }
@@ -46,8 +46,8 @@ class ControlPanel::Dial : public QWidget {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setVerticalSpacing(2);
-    grid->addWidget(plain_label(parameter.unit.empty() ? name : name + " (" + label_of(parameter.unit) + ")"),
-                    0, 0);
+    grid->addWidget(
+        shrinking_label(parameter.unit.empty() ? name : name + " (" + label_of(parameter.unit) + ")"), 0, 0);
     const int line = distribution_of(parameter.value).is_constant() ? 0 : 1;  // a distribution needs its own
     grid->addWidget(field_, line, 1 - line, 1, 1 + line);
     grid->addWidget(slider_, line + 1, 0, 1, 2);
@@ -113,7 +113,7 @@ class ControlPanel::Dial : public QWidget {
 
 ControlPanel::ControlPanel(const Showing& showing, QMenu& menu)
     : showing_(showing),
-      state_(plain_label()),
+      state_(shrinking_label()),
       body_(new QWidget),
       speed_(new QComboBox),
       rows_(new QVBoxLayout(body_)) {

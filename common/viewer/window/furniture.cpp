@@ -29,6 +29,12 @@ QDockWidget* add_dock(QMainWindow& window, const QString& title, QWidget* conten
   return dock;
 }
 
+QLabel* plain_label(const QString& text) {
+  auto* label = new QLabel(text);
+  label->setTextFormat(Qt::PlainText);
+  return label;
+}
+
 QString dropped_file(const QDropEvent& event) {
   return event.mimeData()->hasUrls() ? event.mimeData()->urls().value(0).toLocalFile() : QString();
 }

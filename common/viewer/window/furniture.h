@@ -3,6 +3,7 @@
 #include <QMainWindow>
 
 class QDropEvent;
+class QLabel;
 
 // What the windows of the viewers and of the editor have in common.
 namespace throng {
@@ -11,6 +12,9 @@ namespace throng {
 QToolBar& add_toolbar(QMainWindow& window, Qt::ToolBarArea side = Qt::TopToolBarArea);
 
 QDockWidget* add_dock(QMainWindow& window, const QString& title, QWidget* content, Qt::DockWidgetArea side);
+
+/// For names from outside, which must not be taken for HTML.
+QLabel* plain_label(const QString& text = {});
 
 /// Empty if it is no local file.
 QString dropped_file(const QDropEvent& event);

@@ -11,6 +11,7 @@
 #include <QTableView>
 
 #include "viewer/legend.h"
+#include "viewer/window/furniture.h"
 #include "viewer/window/scrolling.h"
 #include "viewer/window/study_plots.h"
 #include "viewer/window/trial_list.h"
@@ -18,10 +19,9 @@
 namespace throng {
 namespace {
 
-QLabel* plain_label(const char* name) {
-  auto* label = new QLabel;
+QLabel* paragraph(const char* name) {
+  QLabel* label = plain_label();
   label->setObjectName(name);
-  label->setTextFormat(Qt::PlainText);  // it shows names from outside
   label->setTextInteractionFlags(Qt::TextSelectableByMouse);
   label->setWordWrap(true);
   return label;
@@ -43,10 +43,10 @@ QString best_text(const StudyProgress& study) {
 
 StudyPanel::StudyPanel(const Showing& showing, const Look& look)
     : showing_(showing),
-      goal_(plain_label("goal")),
+      goal_(paragraph("goal")),
       bar_(new QProgressBar),
-      progress_(plain_label("study progress")),
-      best_(plain_label("best design")),
+      progress_(paragraph("study progress")),
+      best_(paragraph("best design")),
       show_best_(new QPushButton("Show the best")),
       show_selected_(new QPushButton("Show the selected")),
       follow_(new QPushButton("Follow the study")),

@@ -128,7 +128,7 @@ class Report {
            term("Cut-off", cut_off < infinity
                                ? fmt::format("{} m, with {} corners", cut_off, setup_.cut_off_corners)
                                : "") +
-           term("Throng", fmt::format("{} ({})", version(), commit())) + "</dl></div>\n";
+           term("Throng", version_and_commit()) + "</dl></div>\n";
   }
 
  private:

@@ -8,6 +8,8 @@
 #include "base/limits.h"
 #include "models/cellular/preferences.h"
 #include "models/stepping/stepping_model.h"
+#include "models/wall_contacts.h"
+#include "scenario/building.h"
 
 namespace throng::cellular {
 namespace {
@@ -15,8 +17,6 @@ namespace {
 using namespace stepping;
 
 constexpr Slot nobody = UINT32_MAX;
-constexpr double storey_apart =
-    1;  // m; people on other surfaces share a cell unless their heights differ more
 
 /// The middles of the cells. They start at the corner of the scene, and leave room round it.
 Lattice cells_of(const Scenario& scenario) {
@@ -83,7 +83,7 @@ class CellularModel : public SteppingModel {
     Preferences* preferences = nullptr;
     for (Slot slot = 0; slot < step.crowd.size(); ++slot) {
       enter(slot, feet()[slot]);
-      const FloorField* field = step.router ? step.router->floor_field(step.crowd, slot) : nullptr;
+      const FloorField* field = step.router->floor_field(step.crowd, slot);
       if (std::exchange(last, field) != field) {
         preferences = field ? &preferences_[field] : nullptr;
         if (preferences) preferences->follow(*field, cells_, move_count_);
@@ -107,7 +107,7 @@ class CellularModel : public SteppingModel {
       const auto height = [&](Slot one) {
         return scenario_.surfaces[crowd.person[one].surface].plane.height_at(feet()[one]);
       };
-      if (std::abs(height(other) - height(slot)) < storey_apart) return true;
+      if (std::abs(height(other) - height(slot)) < same_storey) return true;
     }
     return false;
   }
@@ -132,7 +132,7 @@ class CellularModel : public SteppingModel {
   Choice choose(const Step& step, Slot slot, Cell own, Ranking ranking) const {
     const Person& person = step.crowd.person[slot];
     const bool near_a_wall =
-        may_meet_a_wall(step, person, 3 * cells_.spacing + person.desired_speed * step.dt);
+        may_be_near_a_wall(step, person, 3 * cells_.spacing + person.desired_speed * step.dt);
     Choice choice{feet()[slot]};
     while (!ranking.empty()) {
       const Cell cell = own + ranking.take();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/state.h"
+#include "scenario/building.h"
 
 namespace throng::contact {
 namespace {
@@ -36,13 +37,12 @@ void EngineSite::for_each_face(std::uint32_t body, const Box& box,
 }
 
 bool EngineSite::on_one_floor(std::uint32_t body, std::uint32_t other) const {
-  constexpr double trunk = 1;  // m
   const Crowd& crowd = step_->crowd;
   if (crowd.person[body].surface == crowd.person[other].surface) return true;
   const auto height = [&](Slot slot) {
     return planes_[crowd.person[slot].surface].height_at(crowd.previous[slot]);
   };
-  return std::abs(height(body) - height(other)) < trunk;
+  return std::abs(height(body) - height(other)) < same_storey;
 }
 
 void EngineSite::keep(const State& state) {

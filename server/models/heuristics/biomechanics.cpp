@@ -3,6 +3,7 @@
 
 #include "models/heuristics/model.h"
 #include "models/heuristics/rules.h"
+#include "models/wall_contacts.h"
 
 namespace throng::heuristics {
 namespace {
@@ -51,7 +52,7 @@ class BiomechanicsModel : public Model {
     velocity +=
         std::min(1.0, acceleration_ * step.dt) * (share * person.desired_speed * unit(foot) - velocity);
     Vec2 place = body + step.dt * velocity;
-    if (stepping::may_meet_a_wall(step, person, person.radius + distance(body, place))) {
+    if (may_be_near_a_wall(step, person, person.radius + distance(body, place))) {
       place = slide(step.walls.on(person.surface), {body, place}, person.radius);
       velocity = (place - body) / step.dt;
     }

@@ -3,6 +3,7 @@
 #include "models/optimal_steps/potential.h"
 #include "models/optimal_steps/search.h"
 #include "models/stepping/stepping_model.h"
+#include "models/wall_contacts.h"
 
 namespace throng::optimal_steps {
 namespace {
@@ -95,7 +96,7 @@ class OptimalStepsModel : public SteppingModel {
         });
 
     const double range = reach + widest(hills_.of_walls, person.radius);
-    if (!may_meet_a_wall(step, person, range + distance(foot, step.crowd.previous[slot]))) return vicinity;
+    if (!may_be_near_a_wall(step, person, range + distance(foot, step.crowd.previous[slot]))) return vicinity;
     step.walls.on(person.surface).for_each_in(Box::around(foot, range), [&](const WallIndex::Item& wall) {
       // Only the near part, or single precision would blur a long wall.
       const Segment whole{wall.segment.from - foot, wall.segment.to - foot};

@@ -1,6 +1,7 @@
 #include "models/pedsim/model.h"
 
 #include "models/pedsim/kernel.h"
+#include "models/wall_contacts.h"
 
 namespace throng::pedsim {
 namespace {
@@ -87,7 +88,7 @@ class PedsimModel : public Model {
     const Vec2 position = step.crowd.position[slot];
     const double range = weights.wall_range + person.radius;
     const WallIndex& walls = step.walls.on(person.surface);
-    if (person.clearance > range && !walls.has_movable()) return forces;
+    if (!may_be_near_a_wall(step, person, range)) return forces;
     if (const WallIndex::Nearest wall = walls.nearest(position, range); wall.found()) {
       forces.walls = weights.obstacle * wall_force(position - wall.point, person.radius, wall_decay);
     }

@@ -52,7 +52,7 @@ class Feet {
 class Descent {
  public:
   Descent(const Step& step, Slot slot, Vec2 foot)
-      : field_(step.router ? step.router->floor_field(step.crowd, slot) : nullptr),
+      : field_(step.router->floor_field(step.crowd, slot)),
         foot_(foot),
         direction_(step.crowd.direction[slot]) {
     if (field_) here_ = field_->at(foot);
@@ -85,10 +85,5 @@ class StepLength {
   double growth_;
   double deviation_;
 };
-
-/// Whether a wall may be this near to where the person was at the start of the step.
-inline bool may_meet_a_wall(const Step& step, const Person& person, double range) {
-  return person.clearance <= range || step.walls.on(person.surface).has_movable();
-}
 
 }  // namespace throng::stepping

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "base/text.h"
+#include "models/wall_contacts.h"
 #include "scenario/catalogue.h"
 
 namespace throng::stepping {
@@ -68,7 +69,7 @@ void SteppingModel::collect_turns(const Step& step) {
       continue;
     }
     // A door may have closed on the footstep.
-    if (may_meet_a_wall(step, person, 1) && step.walls.on(person.surface).first_hit({body, feet_[slot]}))
+    if (may_be_near_a_wall(step, person, 1) && step.walls.on(person.surface).first_hit({body, feet_[slot]}))
       feet_.put(crowd, slot, body);
     if (crowd.direction[slot] == Vec2{} || person.desired_speed == 0) {
       settle(step, slot, feet_[slot], 0);

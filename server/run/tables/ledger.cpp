@@ -6,6 +6,7 @@
 #include "engine/schedule.h"
 #include "geometry/close_pairs.h"
 #include "run/tables/table_file.h"
+#include "scenario/building.h"
 #include "scenario/check_tables.h"
 
 namespace throng::tables {
@@ -49,7 +50,6 @@ void Ledger::follow(Watch& watch, Slot slot) const {
   const Gauge& gauge = *watch.gauge;
   const Segment path{crowd.previous[slot], crowd.position[slot]};
   if (gauge.surface != no_surface && gauge.surface != person.surface) {
-    constexpr double same_storey = 1;  // m
     const std::vector<Surface>& surfaces = simulation_.scenario().surfaces;
     if (std::abs(surfaces[gauge.surface].plane.height_at(path.to) -
                  surfaces[person.surface].plane.height_at(path.to)) > same_storey)
@@ -133,8 +133,8 @@ double Ledger::value_of(const Probe& probe) const {
 
 Verdict Ledger::judge(const Expectation& expectation) const {
   const Probe& probe = expectation.probe;
-  Range found{infinity, -infinity};
-  const auto add = [&](double value) { found = {std::min(found.min, value), std::max(found.max, value)}; };
+  Range found = Range::none();
+  const auto add = [&](double value) { found.add(value); };
   if (spec_of(probe.quantity).rows == Rows::Run) add(value_of(probe));
   for (std::uint32_t id = 1; spec_of(probe.quantity).rows == Rows::People && id <= people(); ++id)
     std::ranges::for_each(values_of(probe, id), add);

@@ -26,10 +26,9 @@ std::string_view heading_of_verdict(Quantity quantity) {
   return quantity == Quantity::MeanTime ? "test-serviceTime" : "test";
 }
 
-// Nine decimals, so that three steps of 0.1 s are 0.3 s.
 void append_number(std::string& row, double value) {
   if (std::isfinite(value)) {
-    fmt::format_to(std::back_inserter(row), "{} ", std::round(value * 1e9) / 1e9 + 0.0);
+    fmt::format_to(std::back_inserter(row), "{} ", to_nine_decimals(value));
   } else {
     row += std::isnan(value) ? "NaN " : value > 0 ? "Infinity " : "-Infinity ";
   }

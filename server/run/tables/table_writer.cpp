@@ -4,6 +4,7 @@
 
 #include "engine/schedule.h"
 #include "geometry/close_pairs.h"
+#include "scenario/building.h"
 
 namespace throng::tables {
 namespace {
@@ -124,7 +125,7 @@ std::vector<double> TableWriter::local_densities(const Probe& probe) const {
   const double each = 1 / (std::numbers::pi * radius * radius);
   std::vector<double> values(now.size(), each);
   for_each_close_pair(now.position, radius, [&](std::size_t i, std::size_t j) {
-    if (!now.z.empty() && std::abs(now.z[i] - now.z[j]) > 1) return;
+    if (!now.z.empty() && std::abs(now.z[i] - now.z[j]) > same_storey) return;
     values[i] += each;
     values[j] += each;
   });

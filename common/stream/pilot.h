@@ -4,8 +4,8 @@
 #include <string_view>
 #include <utility>
 
-#include "run/pacer.h"
 #include "stream/control_desk.h"
+#include "stream/pacer.h"
 
 namespace throng {
 

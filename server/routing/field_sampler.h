@@ -8,7 +8,7 @@ namespace throng {
 
 /// The navigation field at points on a grid, for showing. It has ways of its own, so that asking for it
 /// cannot change a run.
-class Survey {
+class FieldSampler {
  public:
   struct Point {
     Vec2 position;
@@ -17,7 +17,7 @@ class Survey {
     double metres;  ///< Left to walk.
   };
 
-  Survey(const Scenario& scenario, double min_gap);
+  FieldSampler(const Scenario& scenario, double min_gap);
 
   /// Between neighbouring points.
   double spacing() const { return spacing_; }

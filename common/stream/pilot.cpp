@@ -1,4 +1,4 @@
-#include "run/pilot.h"
+#include "stream/pilot.h"
 
 #include "base/error.h"
 

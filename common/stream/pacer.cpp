@@ -1,4 +1,4 @@
-#include "run/pacer.h"
+#include "stream/pacer.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "routing/survey.h"
+#include "routing/field_sampler.h"
 
 #include <algorithm>
 
@@ -14,7 +14,7 @@ Box area_of(const Scenario& scenario, std::uint32_t surface) {
 
 }  // namespace
 
-Survey::Survey(const Scenario& scenario, double min_gap)
+FieldSampler::FieldSampler(const Scenario& scenario, double min_gap)
     : scenario_(scenario), navigation_(scenario, min_gap) {
   double area = 0;
   double longest = 0;
@@ -26,8 +26,9 @@ Survey::Survey(const Scenario& scenario, double min_gap)
   spacing_ = std::max({least_spacing, std::sqrt(area / most_points), longest / most_points});
 }
 
-std::vector<Survey::Point> Survey::towards(const Target& target, const std::vector<std::uint32_t>& closed,
-                                           bool straight) {
+std::vector<FieldSampler::Point> FieldSampler::towards(const Target& target,
+                                                       const std::vector<std::uint32_t>& closed,
+                                                       bool straight) {
   Beliefs beliefs;
   for (const std::uint32_t door : closed) beliefs.closed[door] = 1;
   const Navigation::Trip trip{&target, &*beliefs_.insert(beliefs).first};
@@ -55,8 +56,8 @@ std::vector<Survey::Point> Survey::towards(const Target& target, const std::vect
   return points;
 }
 
-std::optional<Survey::Point> Survey::best_way(Vec2 position, std::uint32_t surface,
-                                              const Navigation::Trip& trip) {
+std::optional<FieldSampler::Point> FieldSampler::best_way(Vec2 position, std::uint32_t surface,
+                                                          const Navigation::Trip& trip) {
   Point best{position, surface, {}, Navigation::closed_cost};
   const auto consider = [&](std::uint32_t index, double beyond, double at_least) {
     const Field& field = navigation_.field(index);
