@@ -7,6 +7,7 @@ namespace {
 
 constexpr double least_interval = 0.19;  // s between the corners of a trail
 constexpr std::size_t most_positions = 2'000'000;
+constexpr std::size_t least_charge = 100;  // in positions, for a moment of an empty scene
 constexpr std::size_t most_trails = 20'000;
 
 }  // namespace
@@ -18,7 +19,10 @@ void Trails::add(const Frame& frame, double seconds) {
   });
   if (past_.empty() || frame.time - past_.front().time >= least_interval)
     past_.push_front({frame.time, frame.agents});
-  while (!past_.empty() && past_.size() * frame.agents->size() > most_positions) past_.pop_back();
+  std::size_t positions = 0;
+  std::erase_if(past_, [&](const Moment& moment) {
+    return (positions += std::max(moment.agents->size(), least_charge)) > most_positions;
+  });
 }
 
 void Trails::paint(Plan& plan, const std::vector<QRgb>& colours) const {

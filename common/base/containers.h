@@ -19,4 +19,10 @@ std::optional<Item> take_front(std::deque<Item>& items) {
   return front;
 }
 
+/// Without what the items point to.
+template <class Item>
+std::size_t bytes_of(const std::vector<Item>& items) {
+  return items.size() * sizeof(Item);
+}
+
 }  // namespace throng

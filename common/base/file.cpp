@@ -37,10 +37,6 @@ std::string resolved(const std::string& path) {
   return error ? path : result.string();
 }
 
-std::string partial_suffix() {
-  return fmt::format(".{}.partial", ::getpid());
-}
-
 bool is_stream(const std::string& path) {
   return exists_but_is_no_file(path) || path == "/dev/stdout" || path == "/dev/stderr";
 }
@@ -54,9 +50,8 @@ File File::open(const std::string& path) {
   return {descriptor, path};
 }
 
-// Errors name the file that a partial one is to become.
 File File::create(const std::string& path) {
-  return create(path, path.substr(0, path.rfind(partial_suffix())));
+  return create(path, path);
 }
 
 File File::extend(const std::string& path) {
@@ -64,14 +59,16 @@ File File::extend(const std::string& path) {
 }
 
 File File::create(const std::string& path, const std::string& name, bool empty) {
-  const int descriptor =
-      ::open(path.c_str(), (empty ? O_WRONLY | O_TRUNC : O_RDWR | O_APPEND) | O_CREAT | O_CLOEXEC, 0666);
+  // Standard output may be a file that the shell appends to.
+  const bool stream = is_stream(path);
+  const int mode = !empty ? O_RDWR | O_APPEND : O_WRONLY | (stream ? O_APPEND : O_TRUNC);
+  const int descriptor = ::open(path.c_str(), mode | O_CREAT | O_CLOEXEC, 0666);
   if (descriptor < 0) {
     throw_at(name, 0, "cannot be written: " + (errno == ENOENT ? "its folder does not exist" : last_error()));
   }
   File file(descriptor, name);
   // A disk that is full already should not cost a run first.
-  if (empty && ::fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, 1) != 0 &&
+  if (empty && !stream && ::fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, 1) != 0 &&
       (errno == ENOSPC || errno == EDQUOT)) {
     const std::string cause = last_error();
     ::unlink(path.c_str());
@@ -156,7 +153,7 @@ void File::fail(std::string_view action) const {
 
 AtomicFile::AtomicFile(const std::string& path)
     : path_(resolved(path)),
-      partial_path_(is_stream(path) ? "" : path_ + partial_suffix()),
+      partial_path_(is_stream(path) ? "" : fmt::format("{}.{}.partial", path_, ::getpid())),
       file_(File::create(partial_path_.empty() ? path : partial_path_, path)) {}
 
 AtomicFile::~AtomicFile() {

@@ -23,7 +23,7 @@ class File {
   File& operator=(File&& other) noexcept;
   ~File();
 
-  /// A second handle, for reading what this one writes.
+  /// A second handle, such as for reading what this one writes.
   File duplicate() const;
 
   const std::string& name() const { return name_; }
@@ -63,6 +63,9 @@ class AtomicFile {
 
   /// After this, committing needs no more room on the disk.
   void flush();
+
+  /// For a writer that goes on after the commit.
+  File duplicate() const { return file_.duplicate(); }
 
   /// For a library that writes the file by itself.
   const std::string& path_so_far() const { return partial_path_.empty() ? path_ : partial_path_; }

@@ -154,7 +154,9 @@ std::string read_text(const std::string& path, std::size_t max_bytes) {
   const std::uint64_t size = File::open(path).size();
   if (size > max_bytes) {
     throw_at(path, 0,
-             fmt::format("the file is larger than the limit of {} MB", max_bytes / limits::mebibyte));
+             "the file is larger than the limit of " +
+                 (max_bytes < limits::mebibyte ? fmt::format("{} bytes", max_bytes)
+                                               : fmt::format("{} MB", max_bytes / limits::mebibyte)));
   }
   TextFile file(path, max_bytes);
   std::string text;

@@ -10,15 +10,6 @@ namespace {
 constexpr std::size_t metric_bytes = 32 * limits::mebibyte;
 constexpr std::size_t remembered_runs = 1000;
 
-// A navigation field stays the same for long.
-std::size_t own_bytes(const Frame& frame, const Frame* before) {
-  Frame own = frame;
-  if (before)
-    std::erase_if(own.overlays,
-                  [&](const auto& overlay) { return std::ranges::count(before->overlays, overlay) > 0; });
-  return own.bytes();
-}
-
 }  // namespace
 
 History::History(std::size_t ring_bytes, std::string log_path, StreamClock clock)
@@ -36,7 +27,7 @@ void History::add(const Frame& frame) {
   {
     const std::lock_guard lock(mutex_);
     const Stamp stamp = stamp_of(frame);
-    const std::size_t bytes = own_bytes(frame, ring_.empty() ? nullptr : &ring_.back()->frame);
+    const std::size_t bytes = frame.bytes_beyond(ring_.empty() ? nullptr : &ring_.back()->frame);
     ring_.push_back(std::make_shared<Entry>(Entry{stamp, frame, bytes}));
     bytes_ += bytes;
     for (const MetricSample& sample : frame.metrics) metrics_.add(stamp, frame.layout->run, sample);

@@ -58,7 +58,8 @@ ServerLink::~ServerLink() = default;
 
 void ServerLink::open(const Subscription& subscription, const std::stop_token& stop) {
   Connection& c = *connection_;
-  if (!sleep_until(std::exchange(c.next_try, after(Clock::now(), retry_seconds)), stop)) return;
+  if (!sleep_until(c.next_try, stop)) return;
+  c.next_try = after(Clock::now(), retry_seconds);
   for (const tcp::endpoint& endpoint : c.endpoints) {
     close();
     asio::error_code error = await(c.io, c.socket, after(Clock::now(), handshake_seconds), stop,

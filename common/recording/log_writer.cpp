@@ -142,7 +142,7 @@ void LogWriter::close_chunk() {
 
 std::unique_ptr<LogWriter> create_log(const std::string& path) {
   AtomicFile begun(path);
-  auto log = std::make_unique<LogWriter>(File::create(begun.path_so_far()));
+  auto log = std::make_unique<LogWriter>(begun.duplicate());
   begun.commit(AtomicFile::Sync::No);
   return log;
 }

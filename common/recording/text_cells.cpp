@@ -1,5 +1,7 @@
 #include "recording/text_cells.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "base/number.h"
@@ -8,32 +10,71 @@
 namespace throng {
 namespace {
 
-void split_into(Cells& cells, std::string_view line, char separator, char another) {
+// Blanks only line the columns up, so they may repeat.
+void split_at_blanks(Cells& cells, std::string_view line, char blank, char another) {
   cells.clear();
   for (std::size_t start = 0, end = 0; start < line.size(); start = ++end) {
-    while (end < line.size() && line[end] != separator && line[end] != another) ++end;
-    if (end > start) cells.push_back(line.substr(start, end - start));
+    while (end < line.size() && line[end] != blank && line[end] != another) ++end;
+    const std::string_view cell = trim(line.substr(start, end - start));
+    if (!cell.empty()) cells.push_back(cell);
   }
+}
+
+void split_at(Cells& cells, std::string_view line, char separator) {
+  cells.clear();
+  bool quoted = false;
+  for (std::size_t start = 0, end = 0; start <= line.size(); start = ++end) {
+    for (; end < line.size() && (quoted || line[end] != separator); ++end)
+      quoted = quoted != (line[end] == '"');
+    cells.push_back(line.substr(start, end - start));
+  }
+}
+
+std::size_t count_to_last_value(const Cells& cells) {
+  std::size_t count = cells.size();
+  while (count > 0 && cells[count - 1].empty()) --count;
+  return count;
 }
 
 }  // namespace
 
 // A comma is decimal wherever something else separates the values. Spreadsheets may put any cell in quotes.
 void read_cells(std::string_view line, Cells& cells) {
-  if (line.find(';') != std::string_view::npos || line.find('\t') != std::string_view::npos) {
-    split_into(cells, line, ';', '\t');
-    if (cells.size() < 4) split_into(cells, line, ' ', '\t');
-  } else {
-    split_into(cells, line, ' ', ' ');
+  cells.clear();
+  if (line.find(';') != std::string_view::npos) {
+    split_at(cells, line, ';');
+  } else if (line.find('\t') != std::string_view::npos) {
+    split_at_blanks(cells, line, '\t', '\t');
+  }
+  if (cells.size() < 4) {
+    split_at_blanks(cells, line, ' ', '\t');
   }
   if (cells.size() < 4 || cells[0].find(',') != std::string_view::npos || cells[1].starts_with(','))
-    split_into(cells, line, ',', ',');
+    split_at(cells, line, ',');
   for (std::string_view& cell : cells) {
     cell = trim(cell);
     if (cell.size() >= 2 && cell.front() == '"' && cell.back() == '"')
       cell = trim(cell.substr(1, cell.size() - 2));
   }
-  std::erase(cells, "");
+  if (count_to_last_value(cells) == 0) cells.clear();
+}
+
+void RowWidth::take_heading(const Cells& names) {
+  width_ = count_to_last_value(names);
+  measure_ = "the heading";
+}
+
+bool RowWidth::is_whole(const Cells& cells, LineNumber line) {
+  if (short_row_ != 0)
+    throw_at(path_, short_row_, fmt::format("this row has fewer than the {} values of {}", width_, measure_));
+  const std::size_t values = count_to_last_value(cells);
+  if (width_ == 0) width_ = values;
+  if (values > width_)
+    throw_at(path_, line,
+             fmt::format("this row has {} values, but {} has {}; is one of those empty?", values, measure_,
+                         width_));
+  if (cells.size() < width_) short_row_ = line;
+  return short_row_ == 0;
 }
 
 void DecimalCommas::settle(std::string_view line, Cells& cells) {
@@ -45,8 +86,9 @@ void DecimalCommas::settle(std::string_view line, Cells& cells) {
   if (!known_) return;
   copy_ = line;
   std::ranges::replace(copy_, ',', '.');
-  for (std::string_view& cell : cells)
-    cell = std::string_view(copy_).substr(cell.data() - line.data(), cell.size());
+  for (std::string_view& cell : cells) {
+    if (!cell.empty()) cell = std::string_view(copy_).substr(cell.data() - line.data(), cell.size());
+  }
 }
 
 }  // namespace throng

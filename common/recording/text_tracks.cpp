@@ -69,16 +69,13 @@ bool names_columns(const Cells& cells) {
 }
 
 bool holds_numbers(const Cells& cells) {
-  return cells.size() >= 4 && std::all_of(cells.begin(), cells.begin() + 2,
-                                          [](std::string_view cell) { return to_number(cell).has_value(); });
-}
-
-bool is_short(const Cells& cells, std::size_t& width) {
-  if (width == 0) width = cells.size();
-  if (cells.size() > width)
-    throw InputError(fmt::format("this row has {} values, but the first has {}; is one of that row's empty?",
-                                 cells.size(), width));
-  return cells.size() < width;
+  if (cells.size() < 4) return false;
+  int numbers = 0;
+  for (const std::string_view cell : cells) {
+    if (!cell.empty() && !to_number(cell)) return false;
+    if (!cell.empty() && ++numbers == 2) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -133,13 +130,10 @@ std::optional<TextDialect> TextTrackReader::dialect_of(const std::string& path) 
 
 TextTrackReader::TextTrackReader(const std::string& path, const ReadOptions& options) : TrackReader(path) {
   TextFile file(path, limits::text_line_bytes);
-  // A row with a value too few would put the others in the wrong columns. Only the last may be so, as it is
-  // in a file that was cut short.
-  std::size_t width = 0;
-  LineNumber short_row = 0;
+  RowWidth width(path);
   Cells cells;
   DecimalCommas commas;
-  if (options.fps) latest_timed_frame_ = INT64_MAX;
+
   own_unit_.reset();
   while (const auto line = file.next_line()) {
     const std::string_view text = trim(*line);
@@ -147,16 +141,16 @@ TextTrackReader::TextTrackReader(const std::string& path, const ReadOptions& opt
     read_cells(text.substr(comment ? 1 : 0), cells);
     commas.settle(text, cells);
     const bool row = !comment && holds_numbers(cells);
-    if (row && short_row != 0)
-      throw_at(path, short_row, fmt::format("this row has fewer than the {} values of the others", width));
+    if (row && !width.is_whole(cells, file.line_number())) continue;
     try {
       if (comment) {
         read_comment(text.substr(1), cells);
-      } else if (row && is_short(cells, width)) {
-        short_row = file.line_number();
-      } else if (row || (!cells.empty() && !read_names(cells))) {
+      } else if (!row && read_names(cells)) {
+        width.take_heading(cells);
+      } else if (!cells.empty()) {
         complete_ = false;
         read_row(cells);
+        if (!options.fps) read_time(cells);
         complete_ = true;
       }
     } catch (const InputError& error) {
@@ -166,8 +160,8 @@ TextTrackReader::TextTrackReader(const std::string& path, const ReadOptions& opt
       skipped(file.line_number(), fmt::format("{}; skipped", error.what()));
     }
   }
-  if (short_row != 0) {
-    skipped(short_row, "the last row is cut short; skipped");
+  if (width.short_row() != 0) {
+    skipped(width.short_row(), "the last row is cut short; skipped");
     complete_ = false;
   }
   if (!geometry_.empty() && options.geometry.empty())
@@ -213,19 +207,26 @@ void TextTrackReader::read_row(const Cells& cells) {
   if (cells.size() <= std::max({places_[Id], places_[Number], places_[X], places_[Y]}))
     throw InputError("the row has too few values");
   Row row = row_of(cells[places_[Id]], cells[places_[Number]], cells[places_[X]], cells[places_[Y]]);
-  if (places_[Z] < cells.size()) {
-    row.z = static_cast<float>(parse_number(cells[places_[Z]], {-1e6, 1e6}));
-    has_.z = true;
-  }
-  // The latest time gives the rate most exactly.
-  if (places_[Time] < cells.size() && row.frame > latest_timed_frame_) {
-    latest_timed_frame_ = row.frame;
-    const double fps =
-        static_cast<double>(row.frame) / parse_number(cells[places_[Time]], {0, limits::seconds});
-    if (std::isfinite(fps))
-      own_fps_ = std::clamp(std::round(fps * 1e6) / 1e6, limits::min_fps, limits::max_fps);
-  }
+  const bool has_z = places_[Z] < cells.size() && !cells[places_[Z]].empty();
+  if (!rows_.empty() && has_z != has_.z) throw InputError("some rows have a z, and some have none");
+  has_.z = has_z;
+  if (has_z) row.z = static_cast<float>(parse_number(cells[places_[Z]], {-1e6, 1e6}));
   rows_.push_back(row);
+}
+
+// The times that lie furthest apart give the rate most exactly. Frame 0 need not be at time 0.
+void TextTrackReader::read_time(const Cells& cells) {
+  if (places_[Time] >= cells.size() || cells[places_[Time]].empty()) return;
+  const double frame = parse_number(cells[places_[Number]]);
+  if (timed_frames_.contains(frame)) return;
+  const double time = parse_number(cells[places_[Time]]);
+  if (frame < timed_frames_.min) times_.min = time;
+  if (frame > timed_frames_.max) times_.max = time;
+  timed_frames_.add(frame);
+  const double frames = timed_frames_.max - timed_frames_.min;
+  const double fps = frames > 0 ? frames / (times_.max - times_.min) : frame / time;
+  if (std::isfinite(fps) && fps > 0)
+    own_fps_ = std::clamp(std::round(fps * 1e6) / 1e6, limits::min_fps, limits::max_fps);
 }
 
 }  // namespace throng

@@ -41,11 +41,13 @@ class TextTrackReader : public TrackReader {
   void place_columns(const std::vector<std::string_view>& cells);
   bool read_names(const std::vector<std::string_view>& cells);
   void read_row(const std::vector<std::string_view>& cells);
+  void read_time(const std::vector<std::string_view>& cells);
 
   bool names_ = false;
   std::array<std::size_t, Count> places_{0, 1, 2, 3, 4, SIZE_MAX};
   std::string geometry_;
-  std::int64_t latest_timed_frame_ = 0;
+  Range timed_frames_ = Range::none();
+  Range times_;  // at the first and the last of those
 };
 
 }  // namespace throng

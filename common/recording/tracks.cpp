@@ -57,6 +57,13 @@ void TrackReader::index(const ReadOptions& options) {
     layout_.bounds.add(in_metres(row).position);
     before = row;
   }
+  if (layout_.bounds.longer_side() > limits::extent) {
+    throw_at(
+        name(), 0,
+        fmt::format(
+            "the tracks lie {:.0f} km apart, and the limit is {:.0f} km; does some row hold a placeholder?",
+            layout_.bounds.longer_side() / 1000, limits::extent / 1000));
+  }
   if (twice) {
     skipped(0, fmt::format("some agents are twice in a frame, such as {} in frame {}; the first row counts",
                            twice->id, twice->frame));

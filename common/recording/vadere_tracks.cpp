@@ -88,19 +88,14 @@ VadereTrackReader::VadereTrackReader(const std::string& path, const ReadOptions&
   Cells cells;
   DecimalCommas commas;
   next_row(file, text, cells);
-  const std::size_t width = cells.size();
-  LineNumber short_row = 0;  // only the last may be, in a file that was cut short
+  RowWidth width(path);
+  width.take_heading(cells);
   try {
     place_columns(cells);
     take_scenario(options);
     while (next_row(file, text, cells)) {
-      if (short_row != 0)
-        throw_at(path, short_row, fmt::format("this row has fewer than the {} values of the heading", width));
       commas.settle(text, cells);
-      if (cells.size() > width)
-        throw InputError(fmt::format("this row has more than the {} values of the heading", width));
-      if (cells.size() < width) short_row = file.line_number();
-      if (short_row == 0) read_row(cells);
+      if (width.is_whole(cells, file.line_number())) read_row(cells);
       if (static_cast<double>(rows_.size()) >
           most_frames_in_a_row + most_frames_on_average * static_cast<double>(file.line_number()))
         throw InputError(
@@ -112,8 +107,8 @@ VadereTrackReader::VadereTrackReader(const std::string& path, const ReadOptions&
   } catch (const InputError& error) {
     throw_at(path, file.line_number(), error.what());
   }
-  if (short_row != 0) skipped(short_row, "the last row is cut short; skipped");
-  complete_ = short_row == 0;
+  if (width.short_row() != 0) skipped(width.short_row(), "the last row is cut short; skipped");
+  complete_ = width.short_row() == 0;
   if (steps_walked_ > 0 && *own_fps_ * seconds_walked_ / steps_walked_ < 0.99) {
     problems_to_note().warn(0, fmt::format("a footstep takes {:.2g} s, so frames at {:g} a second cut its "
                                            "corners and shorten the way; a higher --fps keeps them",

@@ -19,7 +19,7 @@ ScenarioFormat format_of(std::string_view text) {
   if (root == "jupedsim") return JuPedSim;
   if (root == "parameters") return CrowdMechanics;
   if (root == "geometry") return Geometry;
-  if (root == "jpscore") return JuPedSimPart;
+  if (root == "jpscore" || root == "routing" || root == "traffic") return JuPedSimPart;
   if (root == "materials" || root == "agents" || root == "interactions") return CrowdMechanicsPart;
   return root == "jpsreport" ? JpsReport : Native;
 }

@@ -8,6 +8,7 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "base/text_file.h"
 #include "scenario/building.h"
 #include "scenario/cad/import.h"
 #include "scenario/catalogue.h"
@@ -38,7 +39,10 @@ void change_model(Scenario& scenario, const std::string& model, Problems& proble
     return !stays;
   };
   std::erase_if(scenario.parameters, of_the_old_model);
-  for (Group& group : scenario.groups) std::erase_if(group.parameters, of_the_old_model);
+  for (Group& group : scenario.groups) {
+    std::erase_if(group.parameters, of_the_old_model);
+    add_defaults_of_kind(group, model);
+  }
   if (!dropped.empty()) {
     problems.warn(0, fmt::format("{} takes its own defaults, and not what the file sets for {}: {}", model,
                                  old, join({dropped.begin(), dropped.end()}, ", ")));

@@ -161,9 +161,7 @@ class NativeReader {
     }
 
     element.with("type", [&](std::string_view text) { group.kind = parse_agent_kind(text); });
-    if (group.kind == AgentKind::Elder) group.parameters = {{"desired_speed", "0.9"}};
-    if (group.kind == AgentKind::Elder && scenario_.model == "pedsim")
-      group.parameters["desired_weight"] = "0.5";
+    add_defaults_of_kind(group, scenario_.model);
     read_parameters(element, Scope::Group, group.parameters);
     read_body(element, group);
 

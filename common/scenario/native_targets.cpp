@@ -22,7 +22,7 @@ Stay read_stay(ElementReader& element) {
   if (!element.has("green") && !element.has("red")) return stay;
   if (!element.has("green") || !element.has("red")) element.error("a traffic light needs both green and red");
   Light& light = stay.light.emplace();
-  element.read("green", light.green, {1e-3, times.max});
+  element.read("green", light.green, {1e-3, limits::times.max});
   element.read("red", light.red, limits::times);
   element.read("first_green", light.first_green, limits::times);
   return stay;

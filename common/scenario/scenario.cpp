@@ -8,6 +8,7 @@ namespace throng {
 namespace {
 
 bool comes_to_an_end(const Scenario& scenario, const Group& group) {
+  if (group.body && group.route.empty() && !scenario.has_exits()) return false;  // it is only pushed
   if (group.count == 0) return true;
   if (group.schedule.repeats() && group.schedule.end == infinity && group.schedule.total == INT64_MAX)
     return false;
@@ -83,10 +84,21 @@ Box Scenario::bounds() const {
 }
 
 bool has_an_end(const Scenario& scenario) {
-  return std::ranges::all_of(scenario.groups, [&](const Group& group) {
-    const bool only_pushed = group.body && group.route.empty() && !scenario.has_exits();
-    return !only_pushed && comes_to_an_end(scenario, group);
-  });
+  return std::ranges::all_of(scenario.groups,
+                             [&](const Group& group) { return comes_to_an_end(scenario, group); });
+}
+
+bool is_endless(const Scenario& scenario) {
+  const auto stops = [](const PlannedChange& planned) {
+    return planned.change.control.action == Control::Action::Stop;
+  };
+  return !scenario.duration && !has_an_end(scenario) && std::ranges::none_of(scenario.changes, stops);
+}
+
+void add_defaults_of_kind(Group& group, std::string_view model) {
+  if (group.kind != AgentKind::Elder) return;
+  group.parameters.try_emplace("desired_speed", "0.9");
+  if (model == "pedsim") group.parameters.try_emplace("desired_weight", "0.5");
 }
 
 std::string describe(const Group& group) {

@@ -341,6 +341,12 @@ struct Scenario {
 /// Whether everybody ends their route by leaving or standing, so that a run can end without a duration.
 bool has_an_end(const Scenario& scenario);
 
+/// Whether nothing but its user will end a run of it.
+bool is_endless(const Scenario& scenario);
+
+/// Those of pedsim_ros for its elders, where the group has no value of its own.
+void add_defaults_of_kind(Group& group, std::string_view model);
+
 /// Such as "the group 'visitors'", or "this group" if it has no name, for messages.
 std::string describe(const Group& group);
 

@@ -13,6 +13,13 @@
 namespace throng {
 namespace {
 
+void require_ordered_times(const Scenario& scenario) {
+  for (const Group& group : scenario.groups) {
+    if (group.schedule.end < group.schedule.start)
+      throw InputError("until is earlier than start for " + describe(group));
+  }
+}
+
 /// A key that is an attribute of <agent> or <source>, and no parameter of a model.
 struct GroupKey {
   std::string_view name;
@@ -82,6 +89,11 @@ void Settings::take(std::string_view key, FunctionRef<void(std::string_view)> us
 
 void Settings::apply_to(Scenario& scenario) const {
   for (const Setting& setting : left_) attempt(setting, [&] { apply(setting, scenario); });
+  // Only now, since one setting may mend what another has left.
+  for (const Setting& setting : left_) {
+    const std::string name = last_word_of(setting.key);
+    if (name == "start" || name == "until") attempt(setting, [&] { require_ordered_times(scenario); });
+  }
 }
 
 void Settings::apply(const Setting& setting, Scenario& scenario) const {

@@ -1,33 +1,10 @@
 #include "stream/frame.h"
 
-#include <sys/random.h>
-
 #include <algorithm>
-#include <chrono>
 
-#include "base/random.h"
+#include "base/containers.h"
 
 namespace throng {
-namespace {
-
-template <class Item>
-std::size_t bytes_of(const std::vector<Item>& items) {
-  return items.size() * sizeof(Item);
-}
-
-}  // namespace
-
-std::uint64_t new_run_id() {
-  std::uint64_t id = 0;
-  if (::getrandom(&id, sizeof id, 0) != sizeof id) {
-    id = scramble(std::chrono::system_clock::now().time_since_epoch().count());
-  }
-  return id | 1;  // 0 stands for "no run"
-}
-
-Vec2 origin_for(const Box& bounds) {
-  return bounds.empty() ? Vec2{} : Vec2{std::round(bounds.centre().x), std::round(bounds.centre().y)};
-}
 
 Box Agents::bounds() const {
   Box box;
@@ -62,14 +39,26 @@ void Frame::for_each_wall(FunctionRef<void(const WallShape&)> visit) const {
 }
 
 std::size_t Frame::bytes() const {
-  constexpr std::size_t fixed = 1024;  // the structs themselves and one sample of metrics
+  constexpr std::size_t fixed = 1024;  // the structs themselves
   std::size_t bytes = fixed + bytes_of(removed) + bytes_of(moved_walls) + bytes_of(lines);
   Agents::for_each_column([&](auto column) { bytes += bytes_of(*agents.*column); });
   for (const auto& overlay : overlays) bytes += bytes_of(overlay->marks);
+  for (const MetricSample& sample : metrics) {
+    bytes += sizeof sample + bytes_of(sample.metrics) + bytes_of(sample.changes);
+    for (const Metric& metric : sample.metrics) bytes += metric.key.size();
+  }
   for (const Frame& other : compared) bytes += other.bytes();
   if (!excerpt) return bytes;
   for (const DensityImage& image : excerpt->images) bytes += bytes_of(image.counts);
   return bytes;
+}
+
+std::size_t Frame::bytes_beyond(const Frame* before) const {
+  std::size_t own = bytes() + (before && before->layout == layout ? 0 : layout->bytes());
+  for (const auto& overlay : overlays) {
+    if (before && std::ranges::count(before->overlays, overlay) > 0) own -= bytes_of(overlay->marks);
+  }
+  return own;
 }
 
 }  // namespace throng

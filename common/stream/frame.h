@@ -123,8 +123,12 @@ struct Frame {
   /// Visits each wall where it stands now.
   void for_each_wall(FunctionRef<void(const WallShape&)> visit) const;
 
-  /// Roughly what holding on to the frame costs. Inherited metrics are not counted.
+  /// Roughly what holding on to the frame costs.
   std::size_t bytes() const;
+
+  /// What keeping it adds to keeping the one before, if any. They may share the layout and a navigation
+  /// field.
+  std::size_t bytes_beyond(const Frame* before) const;
 };
 
 }  // namespace throng

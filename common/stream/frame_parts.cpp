@@ -37,7 +37,8 @@ void FrameParts::add(v1::Message& message) {
   if (message.has_overlay()) part.overlay = get(message.overlay());
 
   items_ += part.columns.id.size() + part.items.removed.size() + part.items.lines.size() +
-            part.items.moved_walls.size() + (part.overlay ? part.overlay->marks.size() : 0);
+            part.items.moved_walls.size() + (part.overlay ? part.overlay->marks.size() : 0) +
+            message.doors().closed_size() + sizeof part / sizeof(Vec2);
   require(items_ <= 2 * limits::agents + limits::walls + limits::drawn_lines);
   parts_.emplace(message.part(), std::move(part));
 }

@@ -1,31 +1,13 @@
 #include "stream/frame_queue.h"
 
 namespace throng {
-namespace {
-
-constexpr std::size_t max_inherited_samples = 100'000;
-
-void inherit_metrics(Frame& heir, Frame dropped) {
-  if (heir.layout->run != dropped.layout->run) return;
-  std::vector<MetricSample>& samples = dropped.metrics;
-  if (samples.size() > max_inherited_samples) {
-    samples.erase(samples.begin(), samples.begin() + max_inherited_samples / 2);
-  }
-  std::ranges::move(heir.metrics, std::back_inserter(samples));
-  heir.metrics = std::move(samples);
-}
-
-}  // namespace
 
 bool FrameQueue::push(Frame frame) {
   std::unique_lock lock(mutex_);
   const auto has_room = [&] { return frames_.empty() || bytes_ + frame.bytes() <= max_bytes_; };
   if (when_full_ == WhenFull::Wait) changed_.wait(lock, [&] { return closed_ || has_room(); });
   if (closed_) return false;
-  while (!has_room()) {
-    Frame dropped = take_oldest();
-    inherit_metrics(frames_.empty() ? frame : frames_.front(), std::move(dropped));
-  }
+  while (!has_room()) take_oldest();
   bytes_ += frame.bytes();
   frames_.push_back(std::move(frame));
   changed_.notify_all();

@@ -13,10 +13,7 @@ namespace throng {
 /// Carries frames from one thread to another in bounded memory. It always takes one frame, however large.
 class FrameQueue {
  public:
-  enum class WhenFull {
-    Wait,
-    DropOldest,  ///< The frame after a dropped one inherits its metrics.
-  };
+  enum class WhenFull { Wait, DropOldest };
 
   FrameQueue(std::size_t max_bytes, WhenFull when_full) : max_bytes_(max_bytes), when_full_(when_full) {}
 

@@ -113,6 +113,9 @@ struct Layout {
     return surface < surfaces.size() ? surfaces[surface].plane : Plane{};
   }
 
+  /// About the memory that it takes.
+  std::size_t bytes() const;
+
   bool operator==(const Layout&) const = default;
 };
 

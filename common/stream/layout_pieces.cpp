@@ -43,12 +43,12 @@ void LayoutPieces::add(const v1::Scenario& scenario) {
   if (newer) {
     revision_received_ = scenario.revision();
     pieces_.clear();
-    items_ = definition_bytes_ = 0;
+    items_ = bytes_ = 0;
   }
   items_ += piece.walls.size() + piece.targets.size() + piece.groups.size() + piece.doors.size() +
             piece.gauges.size() + piece.zones.size() + stretches.size();
-  definition_bytes_ += scenario.definition().size();
-  require(items_ <= max_items && definition_bytes_ <= 4 * limits::scenario_bytes);
+  bytes_ += scenario.ByteSizeLong() + sizeof piece;
+  require(items_ <= max_items && bytes_ <= 4 * limits::scenario_bytes);
   expected_ = scenario.pieces();
   pieces_.emplace(scenario.piece(), std::pair(std::move(piece), std::move(stretches)));
   joined_.reset();

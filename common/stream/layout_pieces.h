@@ -25,7 +25,7 @@ class LayoutPieces {
   std::uint32_t expected_ = 0;
   std::map<std::uint32_t, std::pair<Layout, std::vector<SurfaceStretch>>> pieces_;
   std::size_t items_ = 0;
-  std::size_t definition_bytes_ = 0;
+  std::size_t bytes_ = 0;
   std::uint32_t next_revision_ = 0;  // runs ahead of the sender's while pieces trickle in
   std::shared_ptr<const Layout> joined_;
 };

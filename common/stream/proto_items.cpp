@@ -73,6 +73,7 @@ std::vector<SurfaceShape> join_stretches(const std::vector<SurfaceStretch>& stre
     if (ring > region.holes.size()) region.holes.emplace_back();
     append(ring == 0 ? region.outline : region.holes.back(), stretch.region.outline);
   }
+  for (const SurfaceShape& surface : surfaces) require(surface.region.outline.size() >= 3);
   return surfaces;
 }
 

@@ -13,7 +13,13 @@ namespace throng {
 namespace {
 
 constexpr std::size_t remembered_runs = 16;
+constexpr int resets_to_return = 3;
 constexpr std::size_t max_waiting_samples = 1'000'000;
+constexpr std::size_t max_waiting_values = 8'000'000;
+
+std::size_t values_in(const MetricSample& sample) {
+  return sample.metrics.size() + sample.changes.size();
+}
 
 }  // namespace
 
@@ -25,7 +31,7 @@ class Scene::State {
     const bool unknown = message.body_case() == v1::Message::BODY_NOT_SET && message.part() == 0;
     require(message.run() != 0 && message.frame() < INT64_MAX);
     if (message.has_study()) return studies.add(message.study());
-    if (unknown || !enter_run(message.run())) return;
+    if (unknown || !enter_run(message.run(), message.has_reset())) return;
     const auto index = static_cast<std::int64_t>(message.frame());
     if (message.has_reset()) {
       run_.layout.add(message.reset());
@@ -71,12 +77,22 @@ class Scene::State {
     Predictor predictor;
     std::optional<Frame> last;
     std::vector<MetricSample> samples;
+    std::size_t values = 0;                    // in those
+    std::pair<std::uint64_t, int> knocking{};  // a past run, and its resets since this one was heard
   };
 
-  // False for a straggler from a run that has been replaced.
-  bool enter_run(std::uint64_t id) {
-    if (id == run_.id) return true;
-    if (std::ranges::find(past_runs_, id) != past_runs_.end()) return false;
+  // False for a straggler from a run that has been replaced. One that still repeats its reset while the
+  // current one is silent has only been interrupted, by another sender to the same port.
+  bool enter_run(std::uint64_t id, bool reset) {
+    if (id == run_.id) {
+      run_.knocking = {};
+      return true;
+    }
+    if (std::ranges::find(past_runs_, id) != past_runs_.end()) {
+      if (reset) run_.knocking = {id, run_.knocking.first == id ? run_.knocking.second + 1 : 1};
+      if (run_.knocking.second < resets_to_return) return false;
+      std::erase(past_runs_, id);
+    }
     flush();
     past_runs_.push_back(run_.id);
     if (past_runs_.size() > remembered_runs) past_runs_.pop_front();
@@ -95,7 +111,11 @@ class Scene::State {
     const std::vector<Metric>& metrics = samples.back().metrics;
     const bool repeated = !message.metrics().empty() &&
                           std::ranges::find(metrics, message.metrics(0).key(), &Metric::key) != metrics.end();
-    if (!repeated) read_into(samples.back(), message);
+    if (repeated) return;
+    require(run_.values + message.metrics_size() + message.changes_size() <= max_waiting_values);
+    run_.values -= values_in(samples.back());
+    read_into(samples.back(), message);
+    run_.values += values_in(samples.back());
   }
 
   void begin_frame(std::int64_t index, const v1::Timestep& timestep) {
@@ -130,6 +150,7 @@ class Scene::State {
     const auto later = std::ranges::upper_bound(run_.samples, frame.index, {}, &MetricSample::frame);
     frame.metrics.assign(std::make_move_iterator(run_.samples.begin()), std::make_move_iterator(later));
     run_.samples.erase(run_.samples.begin(), later);
+    for (const MetricSample& sample : frame.metrics) run_.values -= values_in(sample);
     ready.push_back(std::move(frame));
   }
 

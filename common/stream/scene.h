@@ -23,7 +23,7 @@ class Scene {
   Scene& operator=(Scene&&) noexcept;
   ~Scene();
 
-  /// Takes one serialised throng.v1.Message. Returns false, and goes on as before, if it is malformed.
+  /// Takes one serialised throng.v1.Message. Returns false if it is malformed, and can go on.
   bool apply(std::string_view message);
 
   /// The oldest frame that is whole, or that a later frame has overtaken.

@@ -46,6 +46,8 @@ void Showing::open_to_record(const ViewerOptions& options) {
 
 void Showing::record(const ShootOptions& options) {
   if (!playback() || !shown_) throw InputError("there is nothing to record");
+  // Or it would skip all the time that the recording takes.
+  if (!opened_->playback->live()) opened_->playback->play(false);
   shoot_ = std::make_unique<Shoot>(options, *opened_->feed, view_);
   note_wishes();
 }

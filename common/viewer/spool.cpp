@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/containers.h"
 #include "base/program.h"
 
 namespace throng {
@@ -9,15 +10,12 @@ namespace throng {
 void Spool::add(Stamped frame) {
   std::vector<MetricSample>& samples = frame.frame.metrics;
   if (samples.size() > 1) samples = {samples.back()};
-  constexpr std::size_t metric_bytes = 100;
-  const auto bytes_of = [](const Frame& kept) {
-    return kept.bytes() + (kept.metrics.empty() ? 0 : metric_bytes * kept.metrics[0].metrics.size());
-  };
-  bytes_ += bytes_of(frame.frame);
+  bytes_ +=
+      charges_.emplace_back(frame.frame.bytes_beyond(recent_.empty() ? nullptr : &recent_.back().frame));
   std::unique_lock lock(mutex_);
   recent_.push_back(std::move(frame));
   for (; recent_.size() > 1 && bytes_ > sizes_.memory; recent_.pop_front()) {
-    bytes_ -= bytes_of(recent_.front().frame);
+    bytes_ -= take_front(charges_).value_or(0);
     lock.unlock();
     if (!disk_failed_) write_out(recent_.front());
     lock.lock();

@@ -45,6 +45,7 @@ class Spool {
   std::deque<std::shared_ptr<Log>> logs_;
 
   // The adding thread's own.
+  std::deque<std::size_t> charges_;  // in bytes, of the recent frames
   std::size_t bytes_ = 0;
   std::unique_ptr<LogWriter> writer_;
   bool disk_failed_ = false;

@@ -73,6 +73,14 @@ struct Setup {
   bool arithmetic_speed = false;  ///< The plain mean over the cells in an area, not weighted by their parts.
   bool one_dimensional = false;   ///< Cells end midway between neighbours along x.
 
+  /// JPSreport 0.7 makes no diagram of fewer than three people.
+  void set_rules(Rules chosen) {
+    rules = chosen;
+    least_people = chosen == Rules::JpsReport07 ? 3 : 0;
+  }
+
+  const char* voronoi_unit() const { return one_dimensional ? "/m" : "/m2"; }
+
   /// Adds a line or an area on its surface's storey or, without one, on each storey that it lies on.
   void add(const Gauge& gauge, Floors& floors);
 

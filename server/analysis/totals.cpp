@@ -18,10 +18,10 @@ std::optional<double> value_of(const Mean& mean) {
 
 template <class Items>
 std::string table_of(const Items& items, std::string_view title,
-                     std::initializer_list<const char*> headings) {
+                     std::initializer_list<std::string> headings) {
   if (items.empty()) return "";
   std::string text = fmt::format("\n  {:<24}", title);
-  for (const char* heading : headings) text += fmt::format("{:>14}", heading);
+  for (const std::string& heading : headings) text += fmt::format("{:>14}", heading);
   for (const auto& item : items) {
     text += fmt::format("\n  {:<24}", one_line(shorten(item.name, 22)));
     for (const auto& [key, value] : item.numbers())
@@ -53,7 +53,7 @@ Totals::Numbers Totals::Area::numbers() const {
           {"classic_speed", value_of(classic_speed)}};
 }
 
-Totals::Totals(const Setup& setup) {
+Totals::Totals(const Setup& setup) : voronoi_unit(setup.voronoi_unit()) {
   for (const LineSetup& line : setup.lines)
     lines.push_back(
         {setup.label_of(line.gauge, line.level), line.gauge.period, length(line.gauge.line().span())});
@@ -110,7 +110,9 @@ Totals::Numbers Totals::numbers() const {
 
 std::string Totals::text() const {
   return table_of(lines, "LINE", {"COUNT", "FIRST/s", "LAST/s", "PEOPLE/s", "PEOPLE/(m s)", "SPEED m/s"}) +
-         table_of(areas, "AREA", {"VORONOI /m2", "SPEED m/s", "PEAK /m2", "CLASSIC /m2", "SPEED m/s"});
+         table_of(
+             areas, "AREA",
+             {"VORONOI " + voronoi_unit, "SPEED m/s", "PEAK " + voronoi_unit, "CLASSIC /m2", "SPEED m/s"});
 }
 
 }  // namespace throng::analysis

@@ -55,6 +55,7 @@ struct Totals {
 
   std::vector<Line> lines;
   std::vector<Area> areas;
+  std::string voronoi_unit;
 };
 
 }  // namespace throng::analysis

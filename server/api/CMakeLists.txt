@@ -17,7 +17,7 @@ add_library(throng_api SHARED
   pedsim/agent.cpp pedsim/broadcast.cpp pedsim/environment.cpp pedsim/neighbours.cpp pedsim/obstacle.cpp
   pedsim/pairs.cpp pedsim/scene.cpp pedsim/scene_walls.cpp pedsim/stream_writer.cpp pedsim/survey.cpp
   pedsim/tree.cpp pedsim/vector.cpp pedsim/waypoint.cpp pedsim/writers.cpp)
-target_link_libraries(throng_api PRIVATE throng_publishing)
+target_link_libraries(throng_api PRIVATE throng_publishing throng_run)
 target_include_directories(throng_api PRIVATE native/include pedsim/include)
 throng_shared(throng_api throng exports.map)
 

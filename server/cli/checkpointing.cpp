@@ -60,7 +60,7 @@ void Checkpointing::refuse_to_overwrite(const Scenario& given) const {
   const AtomicFile can_be_written(path_);
   if (!is_file(path_) || File::open(path_).size() == 0) return;
   if (!is_checkpoint(path_)) throw_at(path_, 0, "this file is no checkpoint, and one would replace it");
-  if (resumes()) return;
+  if (resumes() && same_file(resume_path_, path_)) return;
   std::string objection;
   try {
     const Checkpoint old = Checkpoint::read(path_);

@@ -167,9 +167,7 @@ Setup MeasureOptions::setup_for(Floors& floors) const {
 }
 
 void MeasureOptions::amend(Setup& of_ini) const {
-  if (!rules || *rules == of_ini.rules) return;
-  of_ini.rules = *rules;
-  of_ini.least_people = rules == Rules::JpsReport07 ? 3 : 0;
+  if (rules && *rules != of_ini.rules) of_ini.set_rules(*rules);
 }
 
 void MeasureOptions::require_none_but_those(std::string_view input) const {

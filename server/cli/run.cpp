@@ -134,7 +134,7 @@ class RunCommand {
       recordings.add(std::move(log));
     }
 
-    if (!scenario.duration && scenario.changes.empty() && !has_an_end(scenario)) {
+    if (is_endless(scenario)) {
       tell("This scenario has no end of its own: stop it with Ctrl-C, or give --duration.");
     }
     publishing.begin(stop);

@@ -191,12 +191,14 @@ class StudyCommand {
     require_replaceable_log(log_);
   }
 
-  // Only a log of this study goes on. Any other is replaced, as by a run.
+  // Only a log of the same scenario, keys and objective goes on. Any other is replaced, as by a run.
   std::optional<Stamped> end_of_log(const Definition& definition) const {
     std::optional<Stamped> end = frame_of_log(log_);
-    return end && end->frame.study && end->frame.study->table->heading().name == definition.name
-               ? end
-               : std::nullopt;
+    if (!end || !end->frame.study) return std::nullopt;
+    const StudyHeading& logged = end->frame.study->table->heading();
+    const bool same = logged.name == definition.name && logged.keys == definition.keys() &&
+                      logged.objective == definition.objective;
+    return same ? end : std::nullopt;
   }
 
   std::size_t jobs() const { return jobs_.value_or(core_count()); }

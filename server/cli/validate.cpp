@@ -38,13 +38,18 @@ struct ValidateCommand {
     for (const validation::Case& known : all) ids.push_back(lower_case(known.id));
     const std::string chosen = ids[parse_choice(id, ids)];
     std::ranges::copy_if(all, std::back_inserter(cases), [&](const validation::Case& known) {
-      return lower_case(known.id) == chosen || lower_case({known.id, 1}) == chosen;
+      const auto is_it = [&](const validation::Case& taken) {
+        return std::string_view(taken.id) == known.id;
+      };
+      return (lower_case(known.id) == chosen || lower_case({known.id, 1}) == chosen) &&
+             std::ranges::none_of(cases, is_it);
     });
   }
 
   void execute() {
     if (cases.empty()) cases = validation::all_cases();
     if (quick) std::erase_if(cases, [](const validation::Case& tried) { return !tried.quick; });
+    if (cases.empty()) throw InputError("none of these tests is quick; leave --quick out");
     if (models.empty()) models = model_names();
 
     if (!folder.empty()) create_folders(folder);

@@ -197,7 +197,9 @@ std::span<const Slot> Itineraries::advance(Crowd& crowd, std::span<const Slot> g
   return arrivals;
 }
 
-void Itineraries::count_arrival(const Crowd& crowd, Slot slot, double time) {
+// Someone who waits may be pushed out, and must not keep their place.
+void Itineraries::count_arrival(Crowd& crowd, Slot slot, double time) {
+  leave_line(crowd, crowd.person[slot]);
   stays_.forget(crowd.person[slot]);
   ++arrivals_;
   arrival_hash_ += hash_of(crowd.person[slot].id, {time, crowd.position[slot].x, crowd.position[slot].y});
@@ -225,10 +227,9 @@ void Itineraries::send(Crowd& crowd, Slot slot, std::vector<std::uint32_t> route
 
 void Itineraries::dismiss(Crowd& crowd, Slot slot, double time) {
   Person& person = crowd.person[slot];
-  leave_line(crowd, person);
-  detours_.forget(person);
   person.presence = Presence::Arrived;
   count_arrival(crowd, slot, time);
+  detours_.forget(person);
 }
 
 bool Itineraries::anyone_being_served() const {

@@ -124,7 +124,7 @@ class Itineraries {
   void next_leg(Person& person) const;
   void pass(Person& person, const Target& target) const;
   std::span<const Slot> pass_targets(Crowd& crowd, Workers& workers);
-  void count_arrival(const Crowd& crowd, Slot slot, double time);
+  void count_arrival(Crowd& crowd, Slot slot, double time);
   void leave_line(Crowd& crowd, Person& person);
   void serve_queues(Crowd& crowd, double time);
   void hold(Crowd& crowd, double time, FunctionRef<void(Slot)> on_new_speed);

@@ -101,9 +101,11 @@ void Simulation::tune(std::string_view key, std::string_view value) {
   sources_.retune(*model_, crowd_);
 }
 
-void Simulation::set_door(std::string_view name, bool open) {
+bool Simulation::set_door(std::string_view name, bool open) {
   const std::uint32_t door = closable_door(scenario_, name);
-  if (walls_.is_open(door) != open) doors_.improvise({door, time(), open});
+  if (walls_.is_open(door) == open) return false;
+  doors_.improvise({door, time(), open});
+  return true;
 }
 
 std::uint32_t Simulation::add(std::uint32_t group, Vec2 position, std::optional<double> z) {

@@ -28,7 +28,9 @@ class Simulation {
 
   /// Between steps, and with an InputError for what cannot be done. See scenario/changes.h.
   void tune(std::string_view key, std::string_view value);
-  void set_door(std::string_view name, bool open);
+
+  /// False if it is so already.
+  bool set_door(std::string_view name, bool open);
 
   /// For a program that embeds the engine, between steps. A checkpoint keeps none of a moved wall's plan or
   /// of the influence. `add` returns the id; see surface_near for `z`.

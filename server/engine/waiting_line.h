@@ -31,7 +31,7 @@ class WaitingLine {
   const WallIndex* walls_;
   std::uint64_t seed_;
   Vec2 backwards_;
-  double max_length_;  // m; up to the first wall, where the rest bunch up
+  double max_length_;  // m; up to the first wall or door, where the rest bunch up
   std::uint32_t front_ticket_ = 1;
   std::uint32_t next_ticket_ = 1;
   std::optional<double> service_ends_;

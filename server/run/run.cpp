@@ -225,7 +225,7 @@ void Run::change(const Control& control) {
     simulation_.tune(control.name, control.value);
   } else if (control.action != Stop) {
     if (over_) throw InputError("the run is over");
-    simulation_.set_door(control.name, control.action == Open);
+    if (!simulation_.set_door(control.name, control.action == Open)) return;
   }
   unreported_.push_back({steps(), control.action == Restart ? Control{Stop} : control});
 }

@@ -6,6 +6,7 @@
 
 #include "base/containers.h"
 #include "base/text.h"
+#include "study/trial.h"
 
 namespace throng::study {
 namespace {

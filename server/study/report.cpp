@@ -13,6 +13,15 @@ namespace {
 using html::element;
 using html::term;
 
+// A search counts on from the first.
+std::string seeds_of(const Definition& definition) {
+  const std::vector<std::uint64_t>& seeds = definition.seeds;
+  const auto jumps = [](std::uint64_t a, std::uint64_t b) { return b != a + 1; };
+  if (definition.budget == 0 && std::ranges::adjacent_find(seeds, jumps) != seeds.end())
+    return fmt::format("{}", fmt::join(seeds, ", "));
+  return fmt::format("{} for each design, from {}", seeds.size(), seeds.front());
+}
+
 std::string best_design(const Definition& definition, const Findings& findings) {
   std::string verdict = element("p", findings.verdict(definition));
   if (!findings.best) return verdict;
@@ -66,8 +75,7 @@ std::string method(const Definition& definition) {
                definition.budget > 0    ? "By CMA-ES, then a play-off, and the winner again on fresh seeds"
                : definition.samples > 0 ? "A Latin hypercube of " + counted(definition.samples, "sample")
                                         : "Every combination");
-  text += term("Seeds",
-               fmt::format("{} for each design, from {}", definition.seeds.size(), definition.seeds.front()));
+  text += term("Seeds", seeds_of(definition));
   for (const Factor& factor : definition.factors) {
     text += term(factor.key, factor.is_interval()
                                  ? fmt::format("From {} to {}", factor.range.min, factor.range.max)

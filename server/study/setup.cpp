@@ -186,10 +186,7 @@ class Setup {
     append(overrides.settings, Trial::of(study_.keys(), design, 0).settings);
     Problems problems(files_.path());
     Scenario scenario = load_scenario(files_, problems, overrides);
-    const auto stops = [](const PlannedChange& planned) {
-      return planned.change.control.action == Control::Action::Stop;
-    };
-    endless_ |= !scenario.duration && !has_an_end(scenario) && std::ranges::none_of(scenario.changes, stops);
+    endless_ |= is_endless(scenario);
     scenario.duration = 0;
     outcomes_.push_back(
         outcome_of(*make_simulation(scenario, problems, Kernel::Tuned, 1, &fields_), {}).value());

@@ -128,10 +128,7 @@ class SlurmRunner : public Runner {
         queue = slurm_.queue();
         ask_at = after(Clock::now(), std::clamp(seconds_since(began) / 10, 1.0, 30.0));
       }
-      if (journal_.read_all() > 0) {
-        any_task_worked_ = true;
-        collect(work);
-      }
+      if (journal_.read_all() > 0) collect(work);
       work.meanwhile(queue.value_or("no task is queued"));
     }
   }
@@ -144,11 +141,18 @@ class SlurmRunner : public Runner {
     });
   }
 
+  bool any_task_worked() const {
+    const std::filesystem::directory_iterator journals(folder_.journal_path());
+    return std::any_of(begin(journals), end(journals), [](const std::filesystem::directory_entry& file) {
+      return name_of(file.path()).starts_with("task-") && file.file_size() > 0;
+    });
+  }
+
   // If no trial has ever run there, the fault is the cluster's and more rounds would fail too.
   void give_up(const Work& work) {
     const std::string cause = fmt::format("ended {} times without a result; see the logs in {}, and --time",
                                           most_fruitless_rounds, slurm_path(folder_));
-    if (!any_task_worked_) throw RunError("the tasks " + cause);
+    if (!any_task_worked()) throw RunError("the tasks " + cause);
     for (const std::size_t index : missing_)
       journal_.add(work.trial(index),
                    {.status = std::string(status::failed), .note = "its task " + cause, .retry = true});
@@ -163,7 +167,6 @@ class SlurmRunner : public Runner {
   std::vector<std::size_t> missing_;  // of the work in hand
   bool begun_ = false;
   bool probed_ = false;
-  bool any_task_worked_ = false;
 };
 
 std::vector<Trial> trials_of_task(const std::string& path, std::size_t task) {

@@ -13,14 +13,19 @@ namespace {
 
 using html::Chart;
 
-std::string plot_of(const Result& result, const std::vector<std::string>& models) {
-  Chart chart = result.tried.evidence();
-  for (std::size_t i = 0; i < models.size(); ++i) {
-    const std::vector<Vec2>& curve = result.findings[i].curve;
-    chart.series.push_back(
-        {models[i], curve.size() > 1 ? Chart::Series::Curve : Chart::Series::Dots, i, curve});
+// Grey and ink are the experiments', so a plot can tell only so many models apart.
+std::vector<std::string> plots_of(const Result& result, const std::vector<std::string>& models) {
+  std::vector<std::string> plots;
+  for (std::size_t first = 0; first < models.size(); first += Chart::grey) {
+    Chart chart = result.tried.evidence();
+    for (std::size_t i = first; i < std::min(first + Chart::grey, models.size()); ++i) {
+      const std::vector<Vec2>& curve = result.findings[i].curve;
+      chart.series.push_back(
+          {models[i], curve.size() > 1 ? Chart::Series::Curve : Chart::Series::Dots, i - first, curve});
+    }
+    plots.push_back(chart.svg());
   }
-  return chart.svg();
+  return plots;
 }
 
 html::Table table_of(const Result& result, const std::vector<std::string>& models) {
@@ -65,10 +70,14 @@ void write_up(const std::string& folder, const std::vector<std::string>& models,
     page.write(html::element("h2", title) + html::element("p", criterion) + html::table(table, "notes"));
     markdown += fmt::format("### {}\n\n{}\n\n{}\n", title, criterion, markdown_of(table));
     if (!tried.evidence) continue;
-    const std::string plot = plot_of(result, models);
-    page.write(html::figures({plot}));
-    write_file(fmt::format("{}/{}.svg", folder, tried.id), html::standalone(plot));
-    markdown += fmt::format("<img src=\"{}.svg\" width=\"470\" alt=\"{}\">\n\n", tried.id, tried.title);
+    const std::vector<std::string> plots = plots_of(result, models);
+    page.write(html::figures(plots));
+    for (std::size_t i = 0; i < plots.size(); ++i) {
+      const std::string name =
+          i == 0 ? fmt::format("{}.svg", tried.id) : fmt::format("{}-{}.svg", tried.id, i + 1);
+      write_file(path_within(folder, name), html::standalone(plots[i]));
+      markdown += fmt::format("<img src=\"{}\" width=\"470\" alt=\"{}\">\n\n", name, tried.title);
+    }
   }
   page.commit();
   write_file(path_within(folder, "results.md"), markdown);

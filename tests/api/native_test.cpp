@@ -75,6 +75,15 @@ TEST(Native, AgentsAreAddedRemovedAndCounted) {
   EXPECT_EQ(outcome["agents_arrived"], 3);
 }
 
+TEST(Native, ARunThatHasEmptiedStillEndsAtItsDuration) {
+  Scenario scenario = plane();
+  scenario.set("duration", "3");
+  Simulation simulation(scenario);
+  simulation.remove_agent(1);
+  for (int i = 0; i < 1000; ++i) simulation.step();
+  EXPECT_NEAR(simulation.time(), 3, 1e-6);
+}
+
 class NativeWithModel : public ::testing::TestWithParam<std::string> {};
 
 TEST_P(NativeWithModel, AgentsAreSteeredPushedAndSent) {

@@ -55,7 +55,7 @@ void measure(bool as_obstacles) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(QPen(Qt::white, 1.5, Qt::SolidLine, Qt::RoundCap));
     for (const WallShape& wall : editor.level().scenery()->walls)
-      painter.drawLine(board.position_of(wall.segment.from), board.pixel_of(wall.segment.to));
+      painter.drawLine(board.position_of(wall.segment.from), board.position_of(wall.segment.to));
   };
   const auto point = [&] {
     board.snapping.snap(editor.level(), {100, 100}, 5);

@@ -118,6 +118,16 @@ TEST(JuPedSim, SmallGapsAreClosedAndTinyWallsAreOrdinary) {
   EXPECT_EQ(run(*make_simulation(load(project.path()))).agents_arrived, 14);
 }
 
+TEST(JuPedSim, ASourceInWavesMakesAllItsPeople) {
+  for (const std::string waves :
+       {R"(percent="0.5")", R"(percent="0.25" rate="1")", R"(percent="0.25" rate="3")"}) {
+    SampleProject project;
+    project.replace("project.xml", R"(frequency="2" agents_max="5")",
+                    R"(frequency="4" N_create="4" agents_max="11" )" + waves);
+    EXPECT_EQ(run(*make_simulation(load(project.path()))).agents_created, 9 + 11) << waves;
+  }
+}
+
 TEST(JuPedSim, WhatIsIgnoredIsSaid) {
   SampleProject project;
   project.replace("project.xml", "<doors>", R"(<door trans_id="2" state="close"/><doors>)")

@@ -2,6 +2,7 @@
 
 #include "base/expression.h"
 #include "scenario/native_format.h"
+#include "support/files.h"
 #include "support/projects.h"
 #include "support/simulations.h"
 
@@ -148,6 +149,16 @@ TEST(MasterIni, ListsAreAxesAndSettingsChooseFromThem) {
   master.replace("project.xml", "[2, 3]", "[__import__('os').system('ls')]");
   EXPECT_THAT(input_error_of([&] { load(master.path()); }),
               AllOf(HasSubstr("project.xml:32: error"), HasSubstr("is not a number")));
+}
+
+TEST(Settings, LeaveAScenarioThatIsReadBackTheSame) {
+  const std::string source = R"(<source x="0" y="0" until="50" type="elder"/>)";
+  EXPECT_THAT(input_error_of([&] { scenario_of(source, {.settings = {"start=100"}}); }),
+              ::testing::HasSubstr("until is earlier than start"));
+  const Scenario changed = scenario_of(source, {.model = "pedsim", .settings = {"start=100", "until=200"}});
+  Problems problems("");
+  EXPECT_EQ(parse_scenario(write_native(changed), problems).groups.at(0).parameters,
+            changed.groups.at(0).parameters);
 }
 
 }  // namespace

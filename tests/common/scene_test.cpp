@@ -139,6 +139,33 @@ TEST(Scene, NeverMixesTwoRuns) {
   expect_same(frames_of(messages), {first[0], first[1], second[0], second[1]});
 }
 
+TEST(Scene, ReturnsToARunThatAnotherSenderHasOnlyInterrupted) {
+  const std::vector<Frame> lasting = made_up_run(4, 10, 5);
+  const std::vector<Frame> brief = made_up_run(1, 4, 2);
+  Messages messages = messages_of({lasting[0]}, stream_message);
+  append(messages, messages_of(brief, stream_message));
+  for (std::size_t i = 1; i < lasting.size(); ++i)
+    append(messages, messages_of({lasting[i]}, stream_message));
+  expect_same(frames_of(messages), {lasting[0], brief[0], lasting[3]});
+}
+
+TEST(Scene, GivesNoSurfaceWithoutAnArea) {
+  Frame frame = made_up_run(1, 1)[0];
+  Layout layout = *frame.layout;
+  layout.surfaces = {{.region = {{{0, 0}, {1, 0}}}}};
+  frame.layout = std::make_shared<Layout>(layout);
+  EXPECT_TRUE(frames_of(messages_of({frame}, stream_message)).empty());
+}
+
+TEST(Frame, IsChargedForItsMetricsAndForALayoutOfItsOwn) {
+  const std::vector<Frame> run = made_up_run(2, 1, 1000);
+  Frame next = run[1];
+  const std::size_t sharing = next.bytes_beyond(run.data());
+  next.layout = std::make_shared<Layout>(*next.layout);
+  next.metrics[0].metrics.resize(next.metrics[0].metrics.size() + 400);
+  EXPECT_GE(next.bytes_beyond(run.data()), sharing + 1000 * sizeof(WallShape) + 400 * sizeof(Metric));
+}
+
 TEST(Scene, GivesOnlySoundFramesFromDamagedMessages) {
   const Messages sound = messages_of(made_up_run(4, 150), datagram_message);
   Random random(3, 0, Purpose::Placement);
@@ -162,14 +189,12 @@ TEST(Scene, GivesOnlySoundFramesFromDamagedMessages) {
   EXPECT_GT(refused, 1000);
 }
 
-TEST(FrameQueue, DropsFramesButNotTheirMetrics) {
+TEST(FrameQueue, DropsTheOldestWhenFull) {
   FrameQueue queue(0, FrameQueue::WhenFull::DropOldest);
   for (const Frame& frame : made_up_run(5, 3)) queue.push(frame);
   queue.close();
   const Frame last = queue.pop().value();
   EXPECT_EQ(last.index, 4);
-  ASSERT_EQ(last.metrics.size(), 5U);
-  EXPECT_EQ(last.metrics[1].frame, 1);
   EXPECT_TRUE(queue.exhausted());
 }
 

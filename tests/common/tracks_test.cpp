@@ -149,5 +149,37 @@ TEST(Tracks, ABadRowIsNamed) {
               AllOf(HasSubstr("t.txt:3"), HasSubstr("east")));
 }
 
+TEST(Tracks, AnEmptyCellKeepsItsColumn) {
+  const Scratch scratch;
+  for (const char* text :
+       {",id,frame,x,y\n0,7,5,1.5,2\n", "id,frame,group,x,y,z\n7,5,,1.5,2,\n",
+        "id;note;frame;x;y;\n7;;5;1,5;2;\n;;;;;\n", "id,frame,note,x,y\n7,5,\"a,b\",1.5,2\n"}) {
+    const auto recording = open_recording(scratch.write("t.csv", text), {25, units::metres});
+    const Frame frame = read_all(*recording).at(0);
+    EXPECT_EQ(std::tuple(frame.index, frame.agents->id.at(0), frame.agents->position[0]),
+              std::tuple(5, 7U, Vec2{1.5, 2}))
+        << text;
+    EXPECT_EQ(recording->problems().warnings(), 0U) << text;
+  }
+  const std::string unnamed = scratch.write("t.tsv", "\tid\tframe\tx\ty\n0\t7\t5\t1.5\t2\n");
+  EXPECT_THAT(input_error_of([&] {
+                open_recording(unnamed, {25, units::metres});
+              }),
+              HasSubstr("t.tsv:2: error: this row has 5 values, but the heading has 4"));
+}
+
+TEST(Tracks, TheClockOfAClipNeedNotStartAtFrameZero) {
+  const Scratch scratch;
+  const std::string clip =
+      scratch.write("t.csv", "id,frame,time,x,y,z\n1,550,2,1,1,0\n1,500,0,0,0,0\n2,600,4,2,2,0\n");
+  EXPECT_EQ(read_all(*open_recording(clip)).at(0).layout->fps, 25);
+}
+
+TEST(Tracks, ThoseTooFarApartForALogAreRefused) {
+  const Scratch scratch;
+  const std::string path = scratch.write("t.txt", "#framerate: 4\n# in m\n1 0 320000 5600000\n1 1 0 0\n");
+  EXPECT_THAT(input_error_of([&] { open_recording(path); }), HasSubstr("5600 km apart"));
+}
+
 }  // namespace
 }  // namespace throng::test

@@ -54,8 +54,9 @@ TEST(Buildings, ASocketIsOnlyUsedWhenAllowed) {
 }
 
 TEST(Buildings, ValidatePrintsCriterionValueAndVerdict) {
-  EXPECT_THAT(succeed({"throng", "validate", "--test", "R1", "--model", "gcfm"}),
+  EXPECT_THAT(succeed({"throng", "validate", "--test", "R1", "--test", "r1", "--model", "gcfm"}),
               AllOf(HasSubstr("26 to 34 s"), HasSubstr("pass      30.1 s"), HasSubstr("1 passed, 0 failed")));
+  EXPECT_EQ(call({"throng", "validate", "--test", "E2", "--quick"}).status, 2);
 }
 
 TEST(Buildings, ValidateWritesAReportAndSetUpsThatRun) {

@@ -118,5 +118,16 @@ TEST_F(Resume, ACheckpointOfVersion1StillOpens) {
               ::testing::AllOf(HasSubstr("ended at 7 s"), HasSubstr("5 created"), HasSubstr(" 1.57 ")));
 }
 
+TEST_F(Resume, AnUnfinishedCheckpointIsNotReplacedFromAnother) {
+  Program server(run({"--speed", "1", "--checkpoint", state_, "--checkpoint-every", "0.05"}));
+  wait_until("a checkpoint", [&] { return saved_time() > 0; });
+  server.process().signal(SIGKILL);
+  server.wait();
+  const std::string saved = read_file(state_);
+  EXPECT_THAT(call(run({"--resume", scratch_.write("copy", saved), "--checkpoint", state_})).errors,
+              HasSubstr("begun before"));
+  EXPECT_EQ(read_file(state_), saved);
+}
+
 }  // namespace
 }  // namespace throng::test

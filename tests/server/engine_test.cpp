@@ -190,6 +190,28 @@ TEST(Engine, AQueueServesOneAtATimeInALine) {
   EXPECT_THAT(summary.warnings, ElementsAre());
 }
 
+TEST(Engine, AQueueEndsBeforeAnOpenDoor) {
+  const auto simulation = simulation_of(R"(
+      <surface id="room" points="0,0 6,0 6,10 0,10"/><door id="out" x1="0" y1="4" x2="0" y2="6"/>
+      <queue id="desk" x="4" y="5" direction="0" service="100"/>
+      <source x="3" y="1" every="2" total="7"><addqueue id="desk"/></source>)");
+  advance(*simulation, 60);
+  EXPECT_EQ(simulation->remaining(), 7);
+}
+
+TEST(Engine, SomeoneWhoIsPushedOutOfAQueueGivesUpTheirPlace) {
+  const auto simulation = simulation_of(R"(
+      <surface id="room" points="0,0 10,0 10,10 0,10"/><door id="out" x1="0" y1="10" x2="10" y2="10"/>
+      <obstacle id="ram" x1="3" y1="7" x2="7" y2="7"/><move obstacle="ram" start="5" duration="8" dy="4"/>
+      <queue id="desk" x="5" y="8.5" direction="90" service="30"/>
+      <outside id="street"/><agent x="5" y="8"><addqueue id="desk"/></agent>
+      <agent x="5" y="3" start="15"><addqueue id="desk"/><addwaypoint id="street"/></agent>)");
+  advance(*simulation, 15);
+  ASSERT_EQ(simulation->arrived(), 1);
+  advance(*simulation, 60);
+  EXPECT_EQ(simulation->arrived(), 2);
+}
+
 TEST(Engine, WallsMoveAndTurnOnTime) {
   const auto simulation = simulation_of(wall({0, 0}, {2, 0}, "id='w'") + R"(<agent x="50" y="50"/>
       <move obstacle="w" start="1.05" duration="2" dy="4"/>

@@ -4,6 +4,7 @@
 #include "draft/background.h"
 #include "draft/drawing.h"
 #include "draft/grip.h"
+#include "draft/opening.h"
 #include "draft/pen.h"
 #include "draft/properties.h"
 #include "scenario/building.h"
@@ -248,7 +249,7 @@ TEST_F(Editing, AnInnerDoorThatLosesARoomIsAnErrorAndNoExit) {
 TEST_F(Editing, StairsWithoutASpeedAreWarnedOf) {
   const auto warnings = [&](const std::string& speed) {
     open(
-        R"(<surface id="s" kind="stair" rise_x="0.5" points="0,0 5,0 5,2 0,2"/> <door x1="0" y1="0" x2="0" y2="2"/>
+        R"(<surface id="s" kind="stair" rise_x="0.5" points="0,0 5,0 5,2 0,2"/> <door id="out" x1="0" y1="0" x2="0" y2="2"/>
             <agent n="1" x="4" y="1" )" +
         speed + "/>");
     Problems problems("a.xml");

@@ -3,7 +3,6 @@
 #include <cstdlib>
 
 #include "base/file.h"
-#include "base/text_file.h"
 #include "draft/editor.h"
 #include "draft/opening.h"
 #include "recording/formats.h"
@@ -34,16 +33,19 @@ Outcome outcome_of(Scenario scenario, bool whole) {
   return {simulation->state_hash(), !cut};
 }
 
+// A master ini with lists holds a study.
 bool holds_a_scenario(const std::string& path) {
   if (!(path.ends_with(".xml") || path.ends_with(".scenario") || path.ends_with(".dxf")) ||
       is_recording(path))
     return false;
-  return format_of(read_text(path, SIZE_MAX / 8)) < ScenarioFormat::Geometry;
+  ScenarioFiles files(path);
+  return format_of(files.text()) < ScenarioFormat::Geometry &&
+         std::ranges::all_of(axes_of(files), [](const Axis& axis) { return axis.values.size() == 1; });
 }
 
 struct Folder {
   const char* name;
-  std::vector<std::string> refused;  // by the engine too
+  std::vector<std::string> refused;  // by `throng run` too, for a fault of their own
 };
 
 class Reopened : public ::testing::TestWithParam<Folder> {};
@@ -53,12 +55,12 @@ TEST_P(Reopened, EveryScenarioSavedUnchangedRunsToTheSameHash) {
   if (folder != "examples") {
     SKIP_WITHOUT_CORPUS();
   }
+  const bool whole = std::getenv("THRONG_WHOLE_RUNS") != nullptr;
   int compared = 0;
   int whole_runs = 0;
   std::vector<std::string> refused;
   for (const std::string& path : files_in(folder == "examples" ? source_path(folder) : corpus_path(folder))) {
     if (!holds_a_scenario(path) || path.ends_with("city.xml")) continue;
-    const bool whole = std::getenv("THRONG_WHOLE_RUNS") != nullptr;
     Outcome original{};
     if (const std::string error = input_error_of([&] { original = outcome_of(load(path), whole); });
         error != "no error") {
@@ -79,7 +81,10 @@ TEST_P(Reopened, EveryScenarioSavedUnchangedRunsToTheSameHash) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Formats, Reopened,
-                         ::testing::Values(Folder{"examples"}, Folder{"pedsim"}, Folder{"jupedsim"},
+                         ::testing::Values(Folder{"examples"}, Folder{"pedsim"},
+                                           Folder{"jupedsim",
+                                                  {"bateau_ini2.xml", "bateau_ini2.xml", "ini_test11_a.xml",
+                                                   "ini_test11_b.xml", "master_ini.xml", "master_ini.xml"}},
                                            Folder{"vadere"}, Folder{"crowdmechanics"}),
                          [](const auto& test) { return test.param.name; });
 

@@ -98,8 +98,8 @@ class Flattener {
     spent += more;
     if (spent <= limit) return;
     throw_at(file_.path, line,
-             fmt::format("with its blocks in place the drawing is too large; the limit is {} points",
-                         most_points));
+             fmt::format("with its blocks in place the drawing is too large; the limit is {} {}", limit,
+                         limit == most_points ? "points" : "values"));
   }
 
   Fields fields_of(const Entity& entity) {

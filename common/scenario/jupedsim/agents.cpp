@@ -165,6 +165,11 @@ class AgentsReader {
   void add_waves(const Group& source, const std::string& name, std::int64_t batch, double share,
                  double rate) {
     const std::int64_t wave = std::max<std::int64_t>(1, std::llround(share * static_cast<double>(batch)));
+    // Waves that do not fit into the period are never made, so later periods make up for them.
+    if (rate > 0)
+      batch = std::min<std::int64_t>(
+          batch,
+          wave * std::llround(std::ceil(std::clamp(source.schedule.interval / rate - 1e-9, 1.0, 1e6))));
     const std::int64_t total = source.schedule.total;
     Group group = source;
     for (std::int64_t before = 0; before < batch && group.schedule.start <= source.schedule.end;
@@ -174,7 +179,6 @@ class AgentsReader {
           total / batch * group.count + std::clamp<std::int64_t>(total % batch - before, 0, group.count);
       if (group.schedule.total > 0) add(group, name);
       group.schedule.start += rate;
-      if (group.schedule.start >= source.schedule.start + source.schedule.interval) break;
     }
   }
 

@@ -162,6 +162,7 @@ class GeometryReader {
       if (door.leaf) return element.error(fmt::format("there is already a transition {}", door.name));
       door.name += fmt::format(" (line {})", element.place().line);  // nothing refers to a crossing
     }
+    if (door.sides[0] == no_surface) std::swap(door.sides[0], door.sides[1]);
     door.segment = {points.front(), points.back()};
     door.place = element.place();
     scenario_.doors.push_back(std::move(door));

@@ -122,8 +122,8 @@ class PeopleReader {
                     [&](ObjectReader& member) { schedules = read_schedules(member, type, whole); });
       return schedules;
     }
-    const double delay =
-        source.number("spawnDelay", -1, {.max = times.max});  // in 2018 it went before the distribution
+    const double delay = source.number(
+        "spawnDelay", -1, {.max = limits::times.max});  // in 2018 it went before the distribution
     try {
       if (whole.end > whole.start)
         whole.set_interval(

@@ -36,7 +36,7 @@ void add_evenly(Range stretch, double batches, Schedule whole, std::vector<Sched
 
 std::vector<Schedule> read_time_series(ObjectReader& member, const Schedule& whole) {
   std::vector<Schedule> schedules;
-  const double length = member.number("intervalLength", 1, {1e-3, times.max});
+  const double length = member.number("intervalLength", 1, {1e-3, limits::times.max});
   double start = 0;
   for (const double batches : member.numbers("spawnsPerInterval", {0, 1e9})) {
     add_evenly({start, start + length}, batches, whole, schedules);
@@ -49,7 +49,7 @@ std::vector<Schedule> read_time_series(ObjectReader& member, const Schedule& who
 std::vector<Schedule> read_interpolation(ObjectReader& member, const Schedule& whole) {
   constexpr int pieces = 8;  // of each segment
   std::vector<Schedule> schedules;
-  const double period = member.number("spawnFrequency", 1, {1e-3, times.max});
+  const double period = member.number("spawnFrequency", 1, {1e-3, limits::times.max});
   const std::vector<double> x = member.numbers("xValues", limits::times);
   const std::vector<double> y = member.numbers("yValues", {-1e9, 1e9});
   if (x.size() != y.size()) member.error("xValues and yValues differ in length");

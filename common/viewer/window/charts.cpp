@@ -65,7 +65,6 @@ void Charts::refresh() {
   showing_.metrics().read([this](const std::vector<MetricStore::Entry>& entries) {
     setMinimumHeight(chart_height * static_cast<int>(std::ranges::count_if(entries, has_numbers)));
   });
-  if (!showing_.shown()) zoomed_.reset();
   update();
 }
 

@@ -17,6 +17,7 @@ class Charts : public QWidget {
   Charts(const Showing& showing, const Look& look);
 
   void refresh();
+  void zoom_out() { zoomed_.reset(); }
 
  protected:
   void paintEvent(QPaintEvent* event) override;

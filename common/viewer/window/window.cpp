@@ -157,7 +157,7 @@ void Window::add_status_bar() {
   statusBar()->addPermanentWidget(progress_ = new QProgressBar);
   statusBar()->addPermanentWidget(end_recording_ = new QPushButton("End the recording"));
   progress_->setMaximumWidth(200);
-  connect(end_recording_, &QPushButton::clicked, this, [this] { attempt([this] { end_recording(); }); });
+  connect(end_recording_, &QPushButton::clicked, this, [this] { asked_to_end_ = true; });
 }
 
 void Window::attempt(const std::function<void()>& act) {
@@ -175,6 +175,7 @@ void Window::open(const Origin& origin) {
     look_.selected.reset();
     look_.storey.reset();
     look_.follow = false;
+    charts_->zoom_out();
     canvas_->redraw();
   }
   if (origin.file.empty()) return;
@@ -266,7 +267,8 @@ void Window::tick() {
       timer_.stop();
       return QApplication::exit();
     }
-    if (showing_.shoot() && showing_.shoot()->done()) end_recording();
+    if (std::exchange(asked_to_end_, false) || (showing_.shoot() && showing_.shoot()->done()))
+      end_recording();
     canvas_->refresh(status_->text() + "\n\nDrop a log or a trajectory file here, or use the File menu.");
   } catch (const std::exception& error) {
     if (commanded_) {

@@ -85,7 +85,8 @@ class Window : public QMainWindow {
   Clock::time_point notice_ends_;
   bool offered_control_ = false;
   bool offered_study_ = false;
-  bool commanded_ = false;  // the recording under way is the command line's
+  bool commanded_ = false;     // the recording under way is the command line's
+  bool asked_to_end_ = false;  // the recording
   std::int64_t frames_shown_ = 0;
   std::exception_ptr error_;
 };

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <cstdio>
 #include "analysis/files/result_files.h"
 #include "base/text.h"
 #include "geometry/wkt.h"
@@ -49,8 +50,7 @@ class CsvFile {
 
 class CsvFiles : public ResultFiles {
  public:
-  CsvFiles(std::string folder, const Setup& setup)
-      : folder_(std::move(folder)), density_(setup.one_dimensional ? "density_per_m" : "density_per_m2") {
+  CsvFiles(std::string folder, const Setup& setup) : folder_(std::move(folder)) {
     if (setup.everybody)
       individuals_.emplace(folder_, "individuals.csv",
                            "floor,frame,time_s,id,x_m,y_m,density_per_m2,speed_m_per_s,cell_wkt");
@@ -79,8 +79,14 @@ class CsvFiles : public ResultFiles {
         file.row(profile.storey, profile.centre_of(i), profile.samples[i]);
     }
     file.commit();
-    for (auto* streamed : {&individuals_, &profiles_}) {
-      if (*streamed) (*streamed)->commit();
+    // One of an earlier analysis would pass for this one's.
+    for (const auto& [streamed, name] :
+         {std::pair{&individuals_, "individuals.csv"}, {&profiles_, "profiles.csv"}}) {
+      if (*streamed) {
+        (*streamed)->commit();
+      } else {
+        std::remove(path_within(folder_, name).c_str());
+      }
     }
   }
 
@@ -108,9 +114,8 @@ class CsvFiles : public ResultFiles {
 
   void write_areas(const Record& record) const {
     CsvFile moments(folder_, "areas.csv",
-                    fmt::format("area,floor,frame,time_s,people,classic_density_per_m2,classic_speed_m_per_s,"
-                                "voronoi_{},voronoi_speed_m_per_s",
-                                density_));
+                    "area,floor,frame,time_s,people,classic_density_per_m2,classic_speed_m_per_s,"
+                    "voronoi_density_per_m2,voronoi_speed_m_per_s");
     CsvFile passages(folder_, "passages.csv",
                      "area,floor,id,entering_frame,leaving_frame,density_per_m2,speed_m_per_s");
     for (std::size_t i = 0; i < record.areas.size(); ++i) {
@@ -129,9 +134,8 @@ class CsvFiles : public ResultFiles {
   void write_steady_states(const Record& record) const {
     CsvFile file(
         folder_, "steady_states.csv",
-        fmt::format("area,floor,first_frame,last_frame,from_s,to_s,{0},speed_m_per_s,sd_{0},sd_speed_m_per_s,"
-                    "reference_first_frame,reference_last_frame",
-                    density_));
+        "area,floor,first_frame,last_frame,from_s,to_s,density_per_m2,speed_m_per_s,sd_density_per_m2,"
+        "sd_speed_m_per_s,reference_first_frame,reference_last_frame");
     for (std::size_t i = 0; i < record.areas.size(); ++i) {
       const SteadyStates& steady = record.areas[i].steady;
       const auto frame_at = [&](std::size_t place) { return steady.series()[place].frame; };
@@ -146,7 +150,6 @@ class CsvFiles : public ResultFiles {
   }
 
   std::string folder_;
-  std::string_view density_;
   std::optional<CsvFile> individuals_;
   std::optional<CsvFile> profiles_;
 };

@@ -73,8 +73,8 @@ class IniReader {
     }
 
     Setup& setup = ini_.setup;
-    setup.rules = ini_.style.early ? Rules::JpsReport07 : Rules::JpsReport;
-    if (ini_.style.early) setup.least_people = 3;
+    setup.rules = Rules::JpsReport;
+    if (ini_.style.early) setup.set_rules(Rules::JpsReport07);
     if (!setup.profiles) setup.profiles.emplace();  // for the report
     if (ini_.trajectories.empty() && root.problems().errors() == 0) root.error("it names no trajectories");
     if (setup.lines.empty() && setup.areas.empty() && !ini_.style.profiles && !setup.everybody)
@@ -100,6 +100,10 @@ class IniReader {
           std::filesystem::path(path_within(folder, with_slashes(file.required_text("name"))))
               .lexically_normal();
       if (!is_file(path)) return file.error(fmt::format("there is no file {}", in_quotes(path)));
+      if (std::ranges::count(ini_.trajectories, name_of(path), name_of) > 0)
+        return file.error(
+            fmt::format("another file is named {} too, so their results would replace each other",
+                        in_quotes(name_of(path))));
       ini_.trajectories.push_back(path);
     });
     if (named) return;

@@ -246,9 +246,10 @@ std::string steady_states_text(const Record& record) {
                           state.speed.mean, times.min, times.max);
     }
   }
-  return text.empty() ? ""
-                      : fmt::format("\n  {:<24}{:>14}{:>14}{:>14}{:>14}\n{}", "STEADY STATE", "VORONOI /m2",
-                                    "SPEED m/s", "FROM/s", "TO/s", text);
+  return text.empty()
+             ? ""
+             : fmt::format("\n  {:<24}{:>14}{:>14}{:>14}{:>14}\n{}", "STEADY STATE",
+                           "VORONOI " + record.totals.voronoi_unit, "SPEED m/s", "FROM/s", "TO/s", text);
 }
 
 }  // namespace throng::analysis

@@ -10,6 +10,7 @@
 #include "base/limits.h"
 #include "base/program.h"
 #include "base/text_file.h"
+#include "engine/schedule.h"
 #include "net/token.h"
 #include "routing/routers.h"
 #include "run/run.h"
@@ -31,7 +32,10 @@ class Simulation::Data {
             threads > 0 ? threads : scenario.scenario.threads, problems),
         presenter(static_cast<bool>(model_)),
         run(engine, presenter.outlets().pilot(), {}) {
-    engine.set_influence([this](const Step& step) { steering.apply(engine.scenario(), step); });
+    engine.set_influence([this](const Step& step) {
+      slots_.clear();  // the crowd has just been sorted
+      steering.apply(engine.scenario(), step);
+    });
   }
 
   ~Data() {
@@ -44,7 +48,8 @@ class Simulation::Data {
 
   bool step() {
     if (stepping_) throw InputError("a force, a model or a listener cannot take a step");
-    if (finished_ || ending == Ending::Duration || ending == Ending::Stopped) return false;
+    const bool time_is_up = ending && has_come(engine.scenario().duration.value_or(infinity), engine.time());
+    if (finished_ || time_is_up || ending == Ending::Stopped) return false;
     presenter.outlets().await_viewer();
     slots_.clear();
     stepping_ = true;  // and stays so after an exception, which leaves half a step

@@ -6,6 +6,14 @@
 #include "scenario/check_tables.h"
 
 namespace throng::tables {
+namespace {
+
+double window_of(const Probe& probe) {
+  constexpr double usual_window = 10;  // s
+  return probe.span > 0 ? probe.span : usual_window;
+}
+
+}  // namespace
 
 Diagrams::Diagrams(const Scenario& scenario, const Frame& scenery, OnTick on_tick)
     : on_tick_(std::move(on_tick)),
@@ -24,6 +32,7 @@ Diagrams::Diagrams(const Scenario& scenario, const Frame& scenery, OnTick on_tic
       indices_[&probe] = gauge->is_line() ? setup.lines.size() : setup.areas.size();
       if (gauge->is_line()) {
         setup.lines.push_back({*gauge, level});
+        longest_window_ = std::max(longest_window_, window_of(probe));
       } else {
         setup.areas.push_back(
             {.gauge = *gauge,
@@ -46,8 +55,13 @@ void Diagrams::write(const Frame& frame) {
 }
 
 void Diagrams::take(const analysis::Reading& reading) {
-  for (std::size_t line = 0; line < crossings_.size(); ++line)
+  const auto is_outdated = [&](const analysis::Crossing& crossing) {
+    return crossing.frame < reading.frame - std::llround(longest_window_ * fps_);
+  };
+  for (std::size_t line = 0; line < crossings_.size(); ++line) {
+    std::erase_if(crossings_[line], is_outdated);
     std::ranges::copy(reading.lines[line].crossings, std::back_inserter(crossings_[line]));
+  }
   for (std::size_t area = 0; area < passages_.size(); ++area) {
     for (const analysis::Passage& passage : reading.areas[area].passages)
       passages_[area].emplace(passage.id, passage.sample);
@@ -59,8 +73,7 @@ void Diagrams::take(const analysis::Reading& reading) {
 
 // Over the window that ends now, from its first crossing to its last.
 std::vector<double> Diagrams::diagram_a(const Probe& probe) const {
-  constexpr double usual_window = 10;  // s
-  const double window = probe.span > 0 ? probe.span : usual_window;
+  const double window = window_of(probe);
   if (reading_->time < window - 1e-9) return {};
   const std::vector<analysis::Crossing>& all = crossings_[index_of(probe)];
   const std::span recent(std::ranges::upper_bound(all, reading_->frame - std::llround(window * fps_), {},

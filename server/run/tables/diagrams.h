@@ -38,6 +38,7 @@ class Diagrams {
   std::map<const Probe*, std::size_t> indices_;  // of its line or area in the setup
   const analysis::Reading* reading_ = nullptr;
   std::deque<std::size_t> people_;  // in the frames that have not been read yet
+  double longest_window_ = 0;       // s
   std::vector<std::vector<analysis::Crossing>> crossings_;
   std::vector<std::map<std::uint32_t, analysis::Sample>> passages_;
 };
