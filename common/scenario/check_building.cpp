@@ -32,6 +32,7 @@ class BuildingCheck {
     const double height = height_of(door.sides[0], middle);
     if (door.leaf && width < narrowest_)
       warn(fmt::format("is {:.2f} m wide, so nobody is sent through it", width));
+    if (is_blocked(door, middle)) warn("has an obstacle in its middle, at " + describe(middle));
     if (door.is_exit()) {
       if (const auto behind = surface_behind(door, middle, height))
         warn(
@@ -119,6 +120,15 @@ class BuildingCheck {
   std::string name_of(std::uint32_t surface) const { return in_quotes(scenario_.surfaces[surface].name); }
   double height_of(std::uint32_t surface, Vec2 point) const {
     return scenario_.surfaces[surface].plane.height_at(point);
+  }
+
+  bool is_blocked(const Door& door, Vec2 middle) const {
+    return std::ranges::any_of(door.sides, [&](std::uint32_t side) {
+      if (side == no_surface) return false;
+      const Vec2 inside = middle - 2 * drawing_tolerance * door.outward(side);
+      return std::ranges::any_of(scenario_.surfaces[side].region.holes,
+                                 [&](const Polygon& hole) { return contains(hole, inside); });
+    });
   }
 
   std::optional<std::uint32_t> surface_behind(const Door& exit, Vec2 middle, double height) const {

@@ -43,6 +43,7 @@ class ConvertCommand {
     require_distinct_files({input_, reading_.geometry, output_}, 2);
     const bool recording = is_recording(input_);
     const std::string text = recording ? "" : read_text(input_, limits::scenario_bytes);
+    if (!recording && trim(text).empty()) throw_at(input_, 0, "the file is empty");
     const bool dxf = format_of(text) == ScenarioFormat::Dxf;
     if (!dxf && (density_ || !plan_.roles.empty()))
       throw InputError("--layer and --density apply to a DXF plan");

@@ -246,6 +246,14 @@ TEST_F(Editing, AnInnerDoorThatLosesARoomIsAnErrorAndNoExit) {
   EXPECT_EQ(error(), "no error");
 }
 
+TEST_F(Editing, AnObstacleAcrossADoorIsWarnedOf) {
+  open(R"(<surface id="a" points="0,0 5,0 5,5 0,5"/> <door id="d" x1="5" y1="1" x2="5" y2="2"/>)");
+  draw(draw_obstacle, box(4, 0.5, 6, 2.5));
+  Problems problems("a.xml");
+  parse_scenario(text(), problems);
+  EXPECT_THAT(problems.report(), ::testing::ElementsAre(HasSubstr("'d' has an obstacle in its middle")));
+}
+
 TEST_F(Editing, StairsWithoutASpeedAreWarnedOf) {
   const auto warnings = [&](const std::string& speed) {
     open(
