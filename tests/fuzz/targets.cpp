@@ -6,6 +6,7 @@
 #include "analysis/files/jpsreport_ini.h"
 #include "analysis/files/series_table.h"
 #include "base/expression.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "base/text_file.h"
 #include "draft/editor.h"
@@ -13,6 +14,7 @@
 #include "net/address.h"
 #include "net/framing.h"
 #include "recording/formats.h"
+#include "recording/vadere_tracks.h"
 #include "run/checkpoint.h"
 #include "scenario/load.h"
 #include "scenario/native_format.h"
@@ -87,7 +89,10 @@ void editor(const std::string& bytes) {
 }
 
 void recording(const std::string& bytes) {
-  const auto source = open_recording(scratch().write("recording", bytes), {.unit_if_silent = units::metres});
+  const std::string path = scratch().write("recording", bytes);
+  // A footstep of a day is allowed, but its frames take a fuzzer too long.
+  const auto fps = VadereTrackReader::recognises(path) ? std::optional(limits::min_fps) : std::nullopt;
+  const auto source = open_recording(path, {.fps = fps, .unit_if_silent = units::metres});
   for (int pass = 0; pass < 2; ++pass) {
     for (int frame = 0; frame < most_frames && source->next({});) ++frame;
     if (const auto range = source->range()) source->seek(range->first / 2 + range->last / 2);
