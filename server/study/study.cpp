@@ -98,7 +98,7 @@ Score Study::conclude_design(std::size_t design) {
   const Batch& batch = batches_.back();
   const std::size_t first = design * batch.seeds.size();
   const std::span<const Score> scores = std::span(scores_).subspan(first, batch.seeds.size());
-  if (std::ranges::count(scores, Score()) > 0) {
+  if (!std::ranges::all_of(scores, [](const Score& score) { return score.has_value(); })) {
     if (batch.verdict) board_.set_best(static_cast<std::uint32_t>(trials_before_ + first + 1), std::nullopt);
     return std::nullopt;
   }
