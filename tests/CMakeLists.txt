@@ -59,6 +59,9 @@ set_tests_properties(Slurm.StudiesOnARealCluster PROPERTIES ENVIRONMENT SLURM_EX
 
 if(THRONG_VIEWERS)
   find_package(Qt6 REQUIRED COMPONENTS Test 3DExtras)
+  if(THRONG_SANITIZE)
+    target_sources(throng_vis3d INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/support/keep_loaded.cpp)
+  endif()
   throng_tests(playback SOURCES viewer/metrics_test.cpp viewer/playback_test.cpp end_to_end/viewer_test.cpp
                LIBRARIES throng_viewer)
   add_dependencies(test_playback throng throng-vis2d throng-vis3d)
