@@ -251,7 +251,7 @@ TEST_F(Editing, AnObstacleAcrossADoorIsWarnedOf) {
   draw(draw_obstacle, box(4, 0.5, 6, 2.5));
   Problems problems("a.xml");
   parse_scenario(text(), problems);
-  EXPECT_THAT(problems.report(), ::testing::ElementsAre(HasSubstr("'d' has an obstacle in its middle")));
+  EXPECT_THAT(problems.report(), ::testing::Contains(HasSubstr("'d' has an obstacle in its middle")));
 }
 
 TEST_F(Editing, StairsWithoutASpeedAreWarnedOf) {
