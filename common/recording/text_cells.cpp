@@ -46,9 +46,7 @@ void read_cells(std::string_view line, Cells& cells) {
   } else if (line.find('\t') != std::string_view::npos) {
     split_at_blanks(cells, line, '\t', '\t');
   }
-  if (cells.size() < 4) {
-    split_at_blanks(cells, line, ' ', '\t');
-  }
+  if (cells.size() < 4) split_at_blanks(cells, line, ' ', '\t');
   if (cells.size() < 4 || cells[0].find(',') != std::string_view::npos || cells[1].starts_with(','))
     split_at(cells, line, ',');
   for (std::string_view& cell : cells) {

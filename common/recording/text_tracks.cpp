@@ -133,7 +133,6 @@ TextTrackReader::TextTrackReader(const std::string& path, const ReadOptions& opt
   RowWidth width(path);
   Cells cells;
   DecimalCommas commas;
-
   own_unit_.reset();
   while (const auto line = file.next_line()) {
     const std::string_view text = trim(*line);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 namespace throng {
-namespace {}  // namespace
 
 bool Framing::follow(const Frame& frame, FunctionRef<Box()> scenery) {
   const bool other_layout = frame.layout != layout_;

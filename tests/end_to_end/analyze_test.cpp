@@ -283,6 +283,18 @@ TEST_F(Analyze, AnIniCannotWriteOutsideItsFolder) {
   EXPECT_EQ(outcome.status, 2);
 }
 
+TEST_F(Analyze, NoResultIsMistakenForAnothers) {
+  measure(track(1, {1, 2}, 1), {"--geometry", room(), "--individuals"});
+  ASSERT_TRUE(exists(scratch_.path("out/individuals.csv")));
+  measure(track(1, {1, 2}, 1), {"--geometry", room(), "--line", "2,0,2,2"});
+  EXPECT_FALSE(exists(scratch_.path("out/individuals.csv")));
+
+  std::string text = read_file(ini(track(1, {1}, 1), ""));
+  text.insert(text.find("</trajectories>"), R"(<file name="tracks.txt"/><file name="./tracks.txt"/>)");
+  EXPECT_THAT(call({"throng", "analyze", scratch_.write("ini.xml", text)}).errors,
+              HasSubstr("would replace each other"));
+}
+
 TEST_F(Analyze, AStudyOptimisesWhatIsMeasured) {
   succeed({"throng", "study", source_path("examples/corridor.xml"), "--no-listen", "--vary", "exit=0.8,1.8",
            "--maximize", "line.middle.flow", "--output-dir", scratch_.path("out")});

@@ -13,6 +13,7 @@
 #include "scenario/native_format.h"
 #include "viewer/legend.h"
 #include "viewer/window/form.h"
+#include "viewer/window/furniture.h"
 #include "viewer/window/scrolling.h"
 #include "vis2d/viewport.h"
 
@@ -113,8 +114,7 @@ class ImportDialog : public Form {
     for (std::size_t i = 0; i < std::min(import_.layers.size(), most_layers); ++i) {
       const cad::Layer& layer = import_.layers[i];
       if (layer.strokes.empty() && layer.unread.empty()) continue;
-      auto* name = new QLabel(label_of(layer.name) + QString(" (%1)").arg(layer.strokes.size()));
-      name->setTextFormat(Qt::PlainText);
+      QLabel* name = plain_label(label_of(layer.name) + QString(" (%1)").arg(layer.strokes.size()));
       name->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
       auto* role = new QComboBox;
       role->setObjectName(label_of(layer.name));

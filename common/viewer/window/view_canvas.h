@@ -21,7 +21,6 @@ class ViewCanvas : public Canvas {
 
  protected:
   void paintEvent(QPaintEvent* event) override;
-
   void mouseReleaseEvent(QMouseEvent* event) override;
   void mouseDoubleClickEvent(QMouseEvent* event) override;
   void keyPressEvent(QKeyEvent* event) override;
