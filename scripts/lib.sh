@@ -11,7 +11,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
     libzstd-dev nlohmann-json3-dev zlib1g-dev)
   viewer_packages=(qt6-base-dev qt6-3d-dev libqt6opengl6-dev qt6-qpa-plugins fonts-dejavu-core libgl1-mesa-dri xvfb
     libpng-dev ffmpeg:ffmpeg)
-  test_packages=(libgtest-dev libgmock-dev iproute2 locales pkg-config python3-protobuf time man-db
+  test_packages=(libgtest-dev libgmock-dev iproute2 locales make pkg-config python3-protobuf time man-db
     desktop-file-utils nodejs:node npm:npm)
   fuzz_packages=(clang-16 libclang-rt-16-dev llvm-16)
   packaging_packages=(dpkg-dev file)
