@@ -77,7 +77,7 @@ libraries=$(echo "$prefix"/lib*)
 cp -r examples/mechanics case
 ./call case/Parameters.xml Materials.xml Geometry.xml Agents.xml AgentDynamics.xml
 expect '<Kinematics' case/dynamic/AgentDynamics.xml
-if ! ldd "$libraries/libCrowdMechanics.so" | grep -q 'lib.san'; then # Python cannot load a sanitized library
+if ! ldd "$libraries/libCrowdMechanics.so" | grep 'lib.san' >/dev/null; then # Python cannot load a sanitized library
   python3 examples/mechanics/push.py "$libraries/libCrowdMechanics.so" >pushed.txt
   expect '^2\.0 s: the wall carries 450 N$' pushed.txt
 fi

@@ -42,7 +42,7 @@ in_lab ip route add 224.0.0.0/4 dev lab0
 
 "$bin/throng" run "$scenario" --duration 600 --speed 2 --fps 5 --listen 0.0.0.0:2222 --udp 239.1.2.3:2223 \
   --log "$work/run.mcap" &
-has_begun() { "$bin/throng" info "$work/run.mcap" 2>/dev/null | grep -Eq '^frames +[1-9][0-9]'; }
+has_begun() { "$bin/throng" info "$work/run.mcap" 2>/dev/null | grep -E '^frames +[1-9][0-9]' >/dev/null; }
 wait_until has_begun
 
 record() { in_lab timeout 60 "$bin/throng-vis2d" -q --size 640x360 -o "$work/$1" "${@:2}"; }
