@@ -161,6 +161,7 @@ class LiveFeed : public Feed {
 
 std::unique_ptr<Feed> open_live_feed(const LiveInput& input, const std::function<Watch()>& watch,
                                      const Remote* remote, MetricStore& metrics) {
+  metrics.limit_each_key(100'000);  // so that watching for a week takes no more memory than for three hours
   std::optional<ServerHistory> history;
   if (remote) {
     history.emplace(SubscribeOptions{.server = *input.server,

@@ -51,8 +51,10 @@ void MetricStore::add(Stamp stamp, const MetricSample& sample) {
     const double* number = std::get_if<double>(&metric.value);
     if (entry && !number) add_text(*entry, stamp, std::get<std::string>(metric.value));
     if (!entry || !number || !std::isfinite(*number)) continue;
+    points_ -= entry->numbers.points().size();
     entry->numbers.add({stamp, *number});
-    ++points_;
+    points_ += entry->numbers.points().size();
+    if (entry->numbers.points().size() > most_of_a_key_) thin(entry->numbers);
   }
   std::vector<std::string> changes;
   changes.reserve(sample.changes.size());
@@ -62,12 +64,16 @@ void MetricStore::add(Stamp stamp, const MetricSample& sample) {
     add_text(*entry, stamp, join(changes, "; "));
 
   if (points_ <= most_points_) return;
-  thinned_ = true;
-  points_ = 0;
   for (Entry& entry : entries_) {
-    if (entry.numbers.points().size() > most_points_ / entries_.size() / 4) entry.numbers.thin();
-    points_ += entry.numbers.points().size();
+    if (entry.numbers.points().size() > most_points_ / entries_.size() / 4) thin(entry.numbers);
   }
+}
+
+void MetricStore::thin(Series& series) {
+  points_ -= series.points().size();
+  series.thin();
+  points_ += series.points().size();
+  thinned_ = true;
 }
 
 void MetricStore::add(Stamp stamp, const Frame& frame) {

@@ -21,6 +21,9 @@ class MetricStore {
 
   explicit MetricStore(std::size_t most_points = 8'000'000) : most_points_(most_points) {}
 
+  /// For a stream that has no end. Before the first value.
+  void limit_each_key(std::size_t points) { most_of_a_key_ = points; }
+
   void add(Stamp stamp, const MetricSample& sample);
 
   /// Those that a frame with this stamp brings.
@@ -37,9 +40,11 @@ class MetricStore {
 
  private:
   Entry* entry_of(std::string_view key);
+  void thin(Series& series);
   static void add_text(Entry& entry, Stamp stamp, std::string_view text);
 
   const std::size_t most_points_;
+  std::size_t most_of_a_key_ = SIZE_MAX;
   mutable std::mutex mutex_;
   std::vector<Entry> entries_;
   std::map<std::string, std::size_t, std::less<>> by_key_;

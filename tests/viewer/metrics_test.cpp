@@ -64,5 +64,17 @@ TEST(MetricStore, ExportsATableInWhichTextStaysText) {
             "time,\"a,b\",'=note,change\n0,1.5,,\n0.1,-2,'=1+1,close west at step 3\n");
 }
 
+TEST(MetricStore, ALimitForEachKeyKeepsItsPeaks) {
+  MetricStore store;
+  store.limit_each_key(100);
+  for (Stamp stamp = 1; stamp <= 10'000; ++stamp)
+    store.add(stamp, MetricSample{.metrics = {{"flow", stamp == 77 ? 9.0 : 1.0}}});
+  EXPECT_TRUE(store.thinned());
+  store.read([](const std::vector<MetricStore::Entry>& entries) {
+    EXPECT_LE(entries.at(0).numbers.points().size(), 100U);
+    EXPECT_EQ(entries[0].numbers.extremes(0, 10'000).value().max, 9);
+  });
+}
+
 }  // namespace
 }  // namespace throng::test
