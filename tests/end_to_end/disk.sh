@@ -65,8 +65,8 @@ for name in t.txt t.sqlite; do
 done
 mount -o remount,size=256k full
 fails 1 full/r.mcap throng run "$office" --no-listen --log full/r.mcap --speed 20 --fps 100
-throng info full/r.mcap >info
-grep -Eq '^frames +[1-9]' info
+throng info full/r.mcap >output
+grep -Eq '^frames +[1-9]' output
 
 mkfifo pipe.txt pipe.mcap
 for output in --trajectories=pipe.txt --log=pipe.mcap; do
