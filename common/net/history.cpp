@@ -1,6 +1,7 @@
 #include "net/history.h"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "base/limits.h"
 
@@ -35,17 +36,21 @@ void History::add(const Frame& frame) {
     for (; ring_.size() > 1 && bytes_ > ring_bytes_; ring_.pop_front()) {
       bytes_ -= ring_.front()->bytes;
       left_ring_ = ring_.front()->stamp;
-      const bool unread =
-          std::ranges::any_of(bookmarks_, [&](const auto& mark) { return mark.second <= left_ring_; });
-      if (unread && log_path_.empty() && spill_error_.empty()) still_needed.push_back(ring_.front());
+      const bool unread = std::ranges::any_of(bookmarks_, [&](const auto& each) {
+        return each.second.next <= left_ring_ && each.second.loss.empty();
+      });
+      if (unread && log_path_.empty()) still_needed.push_back(ring_.front());
     }
     if (bookmarks_.empty()) {
       unneeded_spill = std::move(spill_);
       temporary_log_.reset();
-      spill_error_.clear();
     }
   }
-  for (const auto& entry : still_needed) spill(*entry);
+  try {
+    for (const auto& entry : still_needed) spill(*entry);
+  } catch (const std::exception& error) {
+    give_up_spill(error.what());
+  }
 }
 
 Stamp History::stamp_of(const Frame& frame) {
@@ -65,20 +70,29 @@ std::shared_ptr<History::Entry> History::newest_after(Stamp stamp) const {
   return end_of_last_run_ && end_of_last_run_->stamp > stamp ? end_of_last_run_ : ring_.back();
 }
 
-// A full disk costs the recording viewers their connection, not the run.
 void History::spill(const Entry& entry) {
-  try {
-    if (!spill_) {
-      File file = File::temporary();
-      spill_ = std::make_unique<LogWriter>(file.duplicate());
-      const std::lock_guard lock(mutex_);
-      temporary_log_ = std::move(file);
-    }
-    spill_->write(entry.frame, entry.stamp);
-  } catch (const std::exception& error) {
+  if (!spill_) {
+    File file = File::temporary();
+    spill_ = std::make_unique<LogWriter>(file.duplicate());
     const std::lock_guard lock(mutex_);
-    spill_error_ = error.what();
+    temporary_log_ = std::move(file);
   }
+  spill_->write(entry.frame, entry.stamp);
+  const std::filesystem::path folder = std::filesystem::temp_directory_path();
+  if (temporary_log_.value().size() > std::filesystem::space(folder).available)
+    throw RunError("the frames that are yet to be read fill half of the room in " + folder.string());
+}
+
+// It costs the viewers who are behind their connection, and the run nothing.
+void History::give_up_spill(const std::string& cause) {
+  spill_.reset();
+  const std::lock_guard lock(mutex_);
+  for (auto& [bookmark, mark] : bookmarks_) {
+    if (mark.next <= left_ring_) mark.loss = cause;
+  }
+  // A stalled viewer may keep the file open for good.
+  if (temporary_log_) temporary_log_->truncate(0);
+  temporary_log_.reset();
 }
 
 std::shared_ptr<History::Entry> History::newest() const {
@@ -114,7 +128,7 @@ History::Bookmark::Bookmark(History& history, const Subscription& subscription) 
                                 : known->second + to_stamp(*subscription.from_time));
   }
   if (history.log_path_.empty()) start = std::max(start, history.left_ring_ + 1);
-  history.bookmarks_[this] = start;
+  history.bookmarks_[this].next = start;
 }
 
 History::Bookmark::~Bookmark() {
@@ -124,10 +138,11 @@ History::Bookmark::~Bookmark() {
 
 std::shared_ptr<History::Entry> History::Bookmark::next() {
   std::unique_lock lock(history_.mutex_);
-  const Stamp wanted = history_.bookmarks_[this];
+  Mark& mark = history_.bookmarks_[this];
+  if (!mark.loss.empty()) throw RunError(mark.loss);
+  const Stamp wanted = mark.next;
   std::shared_ptr<Entry> entry;
   if (wanted > history_.left_ring_) {
-    log_.reset();
     const auto found =
         std::ranges::lower_bound(history_.ring_, wanted, {}, [](const auto& e) { return e->stamp; });
     if (found != history_.ring_.end()) entry = *found;
@@ -135,8 +150,10 @@ std::shared_ptr<History::Entry> History::Bookmark::next() {
     lock.unlock();
     entry = next_from_log(wanted);
     lock.lock();
+    if (!mark.loss.empty()) throw RunError(mark.loss);
   }
-  if (entry) history_.bookmarks_[this] = entry->stamp + 1;
+  if (entry) mark.next = entry->stamp + 1;
+  if (mark.next > history_.left_ring_) log_.reset();
   return entry;
 }
 
@@ -144,7 +161,6 @@ std::shared_ptr<History::Entry> History::Bookmark::next_from_log(Stamp wanted) {
   std::optional<File> file;
   {
     const std::lock_guard lock(history_.mutex_);
-    if (!history_.spill_error_.empty()) throw RunError(history_.spill_error_);
     if (!log_ && history_.temporary_log_) file = history_.temporary_log_->duplicate();
   }
   if (!log_) {
@@ -159,7 +175,7 @@ std::shared_ptr<History::Entry> History::Bookmark::next_from_log(Stamp wanted) {
 
 bool History::Bookmark::at_end() const {
   const std::lock_guard lock(history_.mutex_);
-  return history_.ring_.empty() || history_.bookmarks_[this] > history_.ring_.back()->stamp;
+  return history_.ring_.empty() || history_.bookmarks_[this].next > history_.ring_.back()->stamp;
 }
 
 }  // namespace throng

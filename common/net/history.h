@@ -16,7 +16,8 @@ namespace throng {
 
 /// What a server remembers for its viewers: a ring of the latest frames and of the latest metrics, and behind
 /// the ring a log. That is the run's own log if it has one. Otherwise it is a temporary one, which gets only
-/// the frames that leave the ring while a recording viewer has yet to read them.
+/// the frames that leave the ring while a recording viewer has yet to read them. It never takes more than
+/// half of the room on its disk, which the run's results may need.
 ///
 /// One thread adds frames and another reads.
 class History {
@@ -80,8 +81,14 @@ class History {
   std::optional<std::vector<Sample>> metrics(Stamp after, Stamp last) const;
 
  private:
+  struct Mark {
+    Stamp next;
+    std::string loss;  // why a frame that it needs is gone, if one is
+  };
+
   Stamp stamp_of(const Frame& frame);
   void spill(const Entry& entry);
+  void give_up_spill(const std::string& cause);
 
   const std::size_t ring_bytes_;
   const std::string log_path_;
@@ -94,9 +101,8 @@ class History {
   std::size_t bytes_ = 0;
   Stamp left_ring_;  // the latest that did
   MetricHistory metrics_;
-  std::map<const Bookmark*, Stamp> bookmarks_;
+  std::map<const Bookmark*, Mark> bookmarks_;
   std::optional<File> temporary_log_;
-  std::string spill_error_;
 
   std::unique_ptr<LogWriter> spill_;  // the adding thread's own
 };

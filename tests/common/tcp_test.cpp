@@ -1,9 +1,11 @@
 #include <gmock/gmock.h>
 
+#include <filesystem>
 #include <future>
 
 #include "base/containers.h"
 #include "net/framing.h"
+#include "net/history.h"
 #include "net/tcp_publisher.h"
 #include "net/tcp_subscriber.h"
 #include "recording/formats.h"
@@ -107,6 +109,26 @@ TEST(Tcp, ASlowRecorderReadsFromATemporaryLog) {
   expect_same(drain(server, std::move(viewer)), run);
 }
 
+TEST(History, ATemporaryLogThatFailsCostsOnlyThoseWhoWereBehind) {
+  const Scratch scratch;
+  const std::vector<Frame> run = made_up_run(20, 100);
+  History history(1, "");
+  History::Bookmark stalled(history, {});
+  const std::string usual = std::filesystem::temp_directory_path();
+  ::setenv("TMPDIR", scratch.path("nowhere").c_str(), 1);
+  for (int i = 0; i < 10; ++i) history.add(run[i]);
+  ::setenv("TMPDIR", usual.c_str(), 1);
+
+  History::Bookmark slow(history, {});
+  for (int i = 10; i < 20; ++i) history.add(run[i]);
+  for (int i = 9; i < 20; ++i) {
+    std::shared_ptr<History::Entry> entry;
+    wait_until("a frame", [&] { return (entry = slow.next()) != nullptr; });
+    EXPECT_EQ(entry->frame.index, i);
+  }
+  EXPECT_THAT([&] { stalled.next(); }, ::testing::ThrowsMessage<RunError>(HasSubstr("No such file")));
+}
+
 TEST(Tcp, ALateRecorderReadsFromTheRunsLog) {
   const Scratch scratch;
   const std::vector<Frame> run = made_up_run(100, 500);
@@ -120,7 +142,7 @@ TEST(Tcp, ALateRecorderReadsFromTheRunsLog) {
 }
 
 TEST(Tcp, AStalledViewerIsDroppedAfterTheLastFrame) {
-  TcpPublisher server({.address = any_port, .patience = 0.3});
+  TcpPublisher server({.address = any_port, .patience = 2});
   const RawSocket viewer = idle_viewer(server, {.delivery = Delivery::EveryFrame});
   write_all(server, made_up_run(100, 5000));
   server.finish();
@@ -128,7 +150,7 @@ TEST(Tcp, AStalledViewerIsDroppedAfterTheLastFrame) {
 }
 
 TEST(Tcp, RubbishIsDroppedAndCountedAndTheRestGoOn) {
-  TcpPublisher server({.address = any_port, .patience = 1});
+  TcpPublisher server({.address = any_port, .patience = 2});
   RawSocket viewer = idle_viewer(server, {.delivery = Delivery::EveryFrame});
   for (const std::string& rubbish :
        {std::string("GET / HTTP/1.1\r\n\r\n"), framed("\xFF\xFF\xFF"), framed(""), std::string()}) {
@@ -163,7 +185,7 @@ TEST(Tcp, AViewerFindsARestartedServerAndKeepsTheRunsApart) {
   const std::vector<Frame> second = made_up_run(3, 4, 2);
   std::optional<TcpPublisher> server(TcpPublisher::Options{.address = any_port});
   const Address address = server->address();
-  const auto viewer = subscribe_tcp({address, true});
+  const auto viewer = subscribe_tcp({.server = address, .every_frame = true, .reconnect_for = 60});
   write_all(*server, first);
   expect_same(viewer->next({}).value(), first[0]);
 
@@ -182,7 +204,8 @@ TEST(Tcp, ARecorderResumesWhereItsConnectionWasCut) {
   TcpPublisher server({.address = any_port});
   write_all(server, run);
   const RawSocket relay = RawSocket::listen_tcp();
-  const auto viewer = subscribe_tcp({{"127.0.0.1", relay.port()}, true});
+  const auto viewer =
+      subscribe_tcp({.server = {"127.0.0.1", relay.port()}, .every_frame = true, .reconnect_for = 60});
   auto frames = read_in_background(*viewer);
 
   std::future<void> finishing;
@@ -191,7 +214,11 @@ TEST(Tcp, ARecorderResumesWhereItsConnectionWasCut) {
     const RawSocket upstream = RawSocket::connect_tcp(server.address().port);
     upstream.send(client.receive());
     std::string bytes;
-    while (bytes.size() < 20'000) bytes += upstream.receive();
+    while (bytes.size() < 20'000) {
+      const std::string more = upstream.receive();
+      ASSERT_FALSE(more.empty());
+      bytes += more;
+    }
     if (!cut) finishing = std::async(std::launch::async, [&] { server.finish(); });
     client.send(cut ? bytes.substr(0, 20'000) : bytes + upstream.receive_all());
     if (!cut) client.receive_all();
@@ -205,7 +232,7 @@ TEST(Tcp, AServerThatStaysAwayIsAnErrorForWhoCannotWait) {
   write_all(*server, made_up_run(1, 1));
   ASSERT_TRUE(viewer->next({}));
   server.reset();
-  EXPECT_THROW(viewer->next({}), RunError);
+  EXPECT_THAT([&] { viewer->next({}); }, ::testing::ThrowsMessage<RunError>(HasSubstr("went away")));
 }
 
 TEST(Tcp, AnotherKindOfServerIsNamed) {

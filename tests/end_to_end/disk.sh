@@ -68,6 +68,42 @@ fails 1 full/r.mcap throng run "$office" --no-listen --log full/r.mcap --speed 2
 throng info full/r.mcap >output
 grep -Eq '^frames +[1-9]' output
 
+echo "A recorder that stalls leaves the room for the results"
+rm -rf full/*
+mount -o remount,size=16m full
+echo '<scenario version="1"><waypoint id="w" x="0" y="900"/>
+  <agent n="20000" x="0" y="0" dx="200" dy="200"><addwaypoint id="w"/></agent></scenario>' >crowd.xml
+TMPDIR=full throng run crowd.xml --listen 0 --paused --fps 100 --duration 20 --summary full/s.json >output 2>server &
+server=$!
+await() {
+  for _ in {1..1200}; do
+    if "$@"; then return; fi
+    sleep 0.05
+  done
+  echo "FAILED: waited in vain for $*"
+  exit 1
+}
+await grep -q '^Listening on .*;' server
+address=$(sed -n 's/^Listening on \([^;]*\);.*/\1/p' server)
+throng record --connect "$address" --log stalled.mcap >output 2>errors &
+recorder=$!
+trap 'kill -KILL $server $recorder 2>/dev/null; umount --lazy full locked; rm -rf "$work"' EXIT
+has_a_frame() { throng info stalled.mcap 2>/dev/null | grep -E '^frames +[1-9]' >/dev/null; }
+await has_a_frame
+kill -STOP $recorder
+throng ctl "$address" resume >/dev/null
+wait $server
+grep -q state_hash full/s.json
+kill -KILL $recorder
+wait $recorder 2>/dev/null || true
+trap 'umount full locked; rm -rf "$work"' EXIT
+
+echo "A file that standard output is appended to keeps what it held"
+echo older >appended
+throng run "$office" --no-listen --duration 1 --summary /dev/stdout >>appended
+[ "$(head -n 1 appended)" = older ]
+grep -q state_hash appended
+
 mkfifo pipe.txt pipe.mcap
 for output in --trajectories=pipe.txt --log=pipe.mcap; do
   head -c 1 "${output#*=}" >/dev/null &
