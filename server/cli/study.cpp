@@ -35,27 +35,25 @@ Shard parse_shard(std::string_view text) {
   return {static_cast<std::size_t>(index - 1), static_cast<std::size_t>(count)};
 }
 
-/// The log gets no overlay that only some viewer asked for, and is finished first, since viewers may read
-/// from it.
+/// The log is finished first, since viewers may read from it.
 class Audience : public Sink {
  public:
-  Audience(std::unique_ptr<LogWriter> log, Publishing& publishing)
-      : log_(std::move(log)), publishing_(publishing) {}
+  Audience(Recordings& files, Publishing& publishing) : files_(files), publishing_(publishing) {}
 
-  bool present() const { return log_ || publishing_.watched(); }
+  bool present() const { return !files_.empty() || publishing_.watched(); }
 
   void write(const Frame& frame) override {
-    if (log_) log_->write(frame.with_only({}));
+    files_.write(frame);
     publishing_.write(frame);
   }
 
   void finish() override {
-    if (log_) log_->finish();
+    files_.finish();
     publishing_.finish();
   }
 
  private:
-  std::unique_ptr<LogWriter> log_;
+  Recordings& files_;
   Publishing& publishing_;
 };
 
@@ -89,15 +87,17 @@ class StudyCommand {
     const Folder folder(folder_);
     const bool resumed = folder.admit(definition);
     check_log(files, definition, folder);
+    const std::optional<Stamped> log_end = resumed ? end_of_log(definition) : std::nullopt;
     Journal journal = folder.open_journal(
         definition, shard_ ? fmt::format("shard-{}-of-{}", shard_->index + 1, shard_->count) : "main");
-    const std::optional<Stamped> log_end = resumed ? end_of_log(definition) : std::nullopt;
     Publishing publishing(publishing_, log_, {}, log_end ? StreamClock(*log_end) : StreamClock());
     const std::unique_ptr<Runner> runner =
         slurm_ ? slurm_runner(definition, files, folder, journal, slurm_options())
                : local_runner(definition, files, journal, jobs());
     folder.store(definition);
-    Audience audience(log_.empty() ? nullptr : open_log(log_, log_end), publishing);
+    Recordings recordings;
+    if (!log_.empty()) recordings.add(open_log(log_, log_end));
+    Audience audience(recordings, publishing);
 
     const std::stop_source stop;
     const std::stop_callback on_interrupt(stop_on_interrupt(), [&stop] { stop.request_stop(); });
@@ -191,14 +191,18 @@ class StudyCommand {
     require_replaceable_log(log_);
   }
 
-  // Only a log of the same scenario, keys and objective goes on. Any other is replaced, as by a run.
+  // Only a log of the same scenario, keys and objective can go on.
   std::optional<Stamped> end_of_log(const Definition& definition) const {
     std::optional<Stamped> end = frame_of_log(log_);
-    if (!end || !end->frame.study) return std::nullopt;
-    const StudyHeading& logged = end->frame.study->table->heading();
-    const bool same = logged.name == definition.name && logged.keys == definition.keys() &&
-                      logged.objective == definition.objective;
-    return same ? end : std::nullopt;
+    if (!end) return std::nullopt;
+    const StudyHeading* logged = end->frame.study ? &end->frame.study->table->heading() : nullptr;
+    if (logged && logged->name == definition.name && logged->keys == definition.keys() &&
+        logged->objective == definition.objective)
+      return end;
+    throw_at(
+        log_, 0,
+        fmt::format("this log is of {}, so this study cannot go on in it; give another --log, or delete it",
+                    logged ? "another scenario, other keys or another objective" : "a single run"));
   }
 
   std::size_t jobs() const { return jobs_.value_or(core_count()); }

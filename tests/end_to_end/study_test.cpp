@@ -148,6 +148,29 @@ TEST_F(Studies, AKilledSearchResumesToTheSameResultOnAnyJobsAndItsLogGoesOn) {
   EXPECT_EQ(frames.back().study->shown_trial, frames.back().study->best_trial);
 }
 
+TEST_F(Studies, AResumedStudyNeitherReplacesNorExtendsAnothersLog) {
+  const Words sweep = {"--vary", "length=5,6", "--log", log_};
+  succeed(command(corridor_, "s", sweep));
+  const auto expect_refusal = [&](const Words& more, const std::string& cause) {
+    const std::string before = read_file(log_);
+    EXPECT_THAT(call(command(corridor_, "s", more)).errors, HasSubstr(cause));
+    EXPECT_TRUE(read_file(log_) == before);
+  };
+  expect_refusal({"--vary", "length=5,6", "--minimize", "length", "--log", log_}, "another objective");
+  succeed(command(corridor_, "s", sweep));
+  succeed({"throng", "run", corridor_, "--no-listen", "--log", log_});
+  expect_refusal(sweep, "a single run");
+}
+
+TEST_F(Studies, ALogReplacesNoFileOfTheStudy) {
+  succeed(command(corridor_, "s", {}));
+  for (const std::string& path : {corridor_, scratch_.path("s/study.json"), scratch_.path("s/results.csv")}) {
+    const std::string before = read_file(path);
+    EXPECT_THAT(call(command(corridor_, "s", {"--log", path})).errors, HasSubstr("named twice"));
+    EXPECT_EQ(read_file(path), before);
+  }
+}
+
 TEST_F(Studies, ResultsOfAnotherScenarioAreNeverMixedIn) {
   succeed(command(corridor_, "s", {"--vary", "length=5,6"}));
   const std::vector<Record> before = results("s");
@@ -199,7 +222,8 @@ TEST_F(Studies, ShardsMergeToTheWhole) {
   EXPECT_THAT(call({"throng", "merge", scratch_.path("here")}).errors, HasSubstr("only 9 of 14 trials"));
   EXPECT_EQ(results("here")[1].at("status"), "missing");
   succeed(command(doors_, "other", {}));
-  EXPECT_EQ(call({"throng", "merge", scratch_.path("here"), scratch_.path("other")}).status, 2);
+  EXPECT_THAT(call({"throng", "merge", scratch_.path("here"), scratch_.path("other")}).errors,
+              HasSubstr("of other settings"));
   succeed({"throng", "merge", scratch_.path("here"), scratch_.path("there")});
   EXPECT_EQ(results("here"), results("whole"));
   EXPECT_EQ(journalled("here"), 14);
