@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "base/limits.h"
-
 namespace throng {
 namespace {
 
@@ -89,7 +87,8 @@ std::vector<Spot> Placement::packed(const Group& group, double radius, Random& r
   return spots;
 }
 
-std::vector<Spot> Placement::in_rows(const Group& group, double radius) const {
+std::optional<std::vector<Spot>> Placement::in_rows(const Group& group, double radius,
+                                                    std::size_t& allowed) const {
   constexpr double air = 0.002;  // m between bodies, as in Vadere
   const double pitch = group.pitch > 0 ? group.pitch : 2 * radius + air;
   std::vector<Spot> spots;
@@ -104,7 +103,8 @@ std::vector<Spot> Placement::in_rows(const Group& group, double radius) const {
     };
     const Vec2 inset = 0.5 * Vec2{std::min(pitch, box.size().x), std::min(pitch, box.size().y)};
     const Lattice lattice{box.min + inset, pitch, count(box.size().x), count(box.size().y)};
-    if (lattice.size() > limits::lattice_nodes) continue;
+    if (lattice.size() > allowed) return std::nullopt;
+    allowed -= lattice.size();
     lattice.for_each_in(box, [&](std::size_t, Vec2 point) { offer({point, surface}); });
     if (spots.empty()) offer({group.area.empty() ? box.centre() : centroid(group.area), surface});
   }

@@ -31,8 +31,8 @@ class Placement {
   std::vector<Spot> packed(const Group& group, double radius, Random& random) const;
 
   /// The spots of the group's own lattice, whether taken or not, row by row. An area that is too small for
-  /// any has its middle.
-  std::vector<Spot> in_rows(const Group& group, double radius) const;
+  /// any has its middle. The lattice's points are taken off `allowed`; nothing if they are more.
+  std::optional<std::vector<Spot>> in_rows(const Group& group, double radius, std::size_t& allowed) const;
 
   /// The first of the group's targets that has no way to it from the spot, or null.
   const Target* out_of_reach(const Group& group, Spot spot) const;

@@ -60,11 +60,26 @@ Sources::Sources(const Scenario& scenario, const Walls& walls, const Itineraries
       keep_apart_(!scenario.surfaces.empty() || !model_spec(scenario.model).soft_bodies ||
                   std::ranges::any_of(scenario.groups, has_a_pattern)) {
   read_traits();
-  for (const Group& group : scenario.groups) {
-    const double radius = traits_[lattices_.size()].radius.high();
-    lattices_.push_back(group.placing == Placing::Random ? std::vector<Spot>{}
-                                                         : placement_.in_rows(group, radius));
+  lattices_.resize(scenario.groups.size());
+}
+
+bool Sources::lay_out_lattices(Problems& problems) {
+  auto allowed = static_cast<std::size_t>(limits::agents);
+  for (std::size_t index = 0; index < lattices_.size(); ++index) {
+    const Group& group = scenario_.groups[index];
+    if (group.placing == Placing::Random) continue;
+    std::optional<std::vector<Spot>> spots = placement_.in_rows(group, traits_[index].radius.high(), allowed);
+    if (!spots) {
+      problems.error(
+          group.place,
+          fmt::format(
+              "with the rows of {}, the spots exceed the limit of {}; raise the pitch, or place it at random",
+              describe(group), limits::agents));
+      return false;
+    }
+    lattices_[index] = std::move(*spots);
   }
+  return true;
 }
 
 void Sources::read_traits() {
@@ -125,6 +140,7 @@ bool Sources::check_area(std::uint32_t index, Problems& problems) const {
 }
 
 void Sources::populate(Crowd& crowd, Problems& problems) {
+  if (!lay_out_lattices(problems)) return;
   std::vector<std::uint32_t> present;
   for (std::uint32_t index = 0; index < scenario_.groups.size(); ++index) {
     const Group& group = scenario_.groups[index];

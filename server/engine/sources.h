@@ -56,6 +56,7 @@ class Sources {
   void draw_body(Slot slot, Crowd& crowd) const;
   Random stream(Purpose purpose, std::int64_t id, std::uint64_t occasion = 0) const;
   double radius_of(std::uint32_t group, std::int64_t id) const;
+  bool lay_out_lattices(Problems& problems);
   bool check_area(std::uint32_t index, Problems& problems) const;
   std::optional<std::uint32_t> try_to_populate(const std::vector<std::uint32_t>& groups,
                                                const std::vector<bool>& crowded, Crowd& crowd);

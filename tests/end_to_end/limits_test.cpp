@@ -59,7 +59,9 @@ TEST_F(Limits, ASmallScenarioThatAsksForTooMuch) {
   expect_refusal_of(native(R"(<obstacle x1="0" y1="0" x2="9e7" y2="0"/>)"), "km across");
   expect_refusal_of(
       native(R"(<model name="cellular"/><obstacle x1="-9e4" y1="9e4" x2="9e4" y2="-9e4"/>)" + people),
-      "limit");
+      "raise cell_size");
+  expect_refusal_of(native(R"(<agent n="5" x="0" y="0" dx="9000" dy="9000" placing="rows"/>)"),
+                    "raise the pitch");
   expect_refusal_of(native(repeated("<a>", 100'000) + repeated("</a>", 100'000)), "nested too deeply");
   expect_refusal_of(
       native("<agent y=\"0\" x=\"${" + repeated("(", 50'000) + "1" + repeated(")", 50'000) + "}\"/>"),
