@@ -93,6 +93,14 @@ bool SegmentTree::descend(std::uint32_t index, const Segment& path, const Box& b
   });
 }
 
+std::optional<double> SegmentTree::first_hit(const Segment& path) const {
+  std::optional<double> first;
+  for_each_in(path.bounds(), [&](const Item& item) {
+    if (const auto share = intersection(path, item.segment)) first = std::min(*share, first.value_or(1));
+  });
+  return first;
+}
+
 SegmentTree tree_of(const std::vector<Segment>& segments) {
   std::vector<SegmentTree::Item> items(segments.size());
   for (std::uint32_t id = 0; id < items.size(); ++id) items[id] = {segments[id], id};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -42,6 +43,9 @@ class SegmentTree {
   bool any_near(const Segment& path, double margin, FunctionRef<bool(const Item&)> counts) const {
     return !empty() && descend(0, path, path.bounds().grown(margin), margin, counts);
   }
+
+  /// The share of the path up to the first segment that it meets, if it meets one.
+  std::optional<double> first_hit(const Segment& path) const;
 
   /// Visits each segment whose bounds overlap the box.
   void for_each_in(const Box& box, FunctionRef<void(const Item&)> visit) const {

@@ -113,9 +113,11 @@ class Scene::State {
                           std::ranges::find(metrics, message.metrics(0).key(), &Metric::key) != metrics.end();
     if (repeated) return;
     require(run_.values + message.metrics_size() + message.changes_size() <= max_waiting_values);
-    run_.values -= values_in(samples.back());
-    read_into(samples.back(), message);
-    run_.values += values_in(samples.back());
+    MetricSample more;
+    read_into(more, message);
+    run_.values += values_in(more);
+    append(samples.back().metrics, more.metrics);
+    append(samples.back().changes, more.changes);
   }
 
   void begin_frame(std::int64_t index, const v1::Timestep& timestep) {

@@ -39,9 +39,6 @@ struct Theme {
   std::array<QRgb, 5> forces;
 
   QColor category(std::size_t index) const { return categories[index % categories.size()]; }
-
-  /// Styles the application's widgets.
-  void apply() const;
 };
 
 /// The colour at a share, from 0 to 1, of the way along evenly spaced stops.

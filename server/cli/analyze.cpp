@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/measure_options.h"
+#include "cli/time_span.h"
 #include "recording/formats.h"
 #include "recording/log_reader.h"
 
@@ -65,14 +66,13 @@ class AnalyzeCommand {
     command.argument("INPUT", path_,
                      "A recording, a JPSreport ini, or its table of density and speed by frame");
     command.text("--output-dir", "DIR", folder_, "For the results (an ini's own, else NAME-analysis)");
-    command.number("--from", "S", from_, {0, limits::seconds}, "Start at this time");
-    command.number("--to", "S", to_, {0, limits::seconds}, "End at this time");
+    span_.declare(command);
     reading_.declare(command);
     measuring_.declare(command);
   }
 
   void execute() {
-    if (from_.value_or(0) > to_.value_or(infinity)) throw InputError("--from is later than --to");
+    span_.check();
     if (JpsReportIni::recognises(path_)) return analyze_ini();
     if (folder_.empty()) folder_ = stem_of(path_) + "-analysis";
     if (is_series_table(path_)) return analyze_table();
@@ -118,7 +118,7 @@ class AnalyzeCommand {
 
   void analyze_table() const {
     measuring_.require_none_but_those("a table of densities");
-    if (from_ || to_ || reading_.fps || reading_.unit || !reading_.geometry.empty())
+    if (span_.given() || reading_.fps || reading_.unit || !reading_.geometry.empty())
       throw InputError("for a table of densities, only --reference, --rules and --output-dir apply");
     const Rules rules = measuring_.rules.value_or(Rules::JpsReport);
     SteadyStates steady(rules);
@@ -137,14 +137,14 @@ class AnalyzeCommand {
   void analyze(const std::string& path, const ReadOptions& options, const Job& job) const {
     const std::stop_token stop = stop_on_interrupt();
     const std::unique_ptr<Recording> recording = open_recording(path, options);
-    if (from_) recording->seek(to_stamp(*from_));
+    if (span_.from) recording->seek(to_stamp(*span_.from));
     const auto next = [&] {
       std::optional<Frame> frame = recording->next(stop);
       if (stop.stop_requested()) throw RunError("interrupted before the results were whole");
-      return to_ && recording->stamp() > to_stamp(*to_) ? std::nullopt : frame;
+      return span_.to && recording->stamp() > to_stamp(*span_.to) ? std::nullopt : frame;
     };
     std::optional<Frame> frame = next();
-    if (!frame) throw_at(path, 0, from_ || to_ ? "it has no frames in that time" : "it has no frames");
+    if (!frame) span_.refuse_as_empty(path);
     const std::shared_ptr<const Layout> layout = frame->layout;
     if (!layout->timed) throw Unsaid(path, true, false);
 
@@ -193,8 +193,7 @@ class AnalyzeCommand {
 
   std::string path_;
   std::string folder_;
-  std::optional<double> from_;
-  std::optional<double> to_;
+  TimeSpan span_;
   ReadOptions reading_;
   MeasureOptions measuring_;
 };

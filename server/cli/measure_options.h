@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/files/record.h"
+#include "analysis/area_states.h"
 #include "base/command_line.h"
 
 namespace throng::cli {

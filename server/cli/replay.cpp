@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/program.h"
 #include "cli/commands.h"
+#include "cli/time_span.h"
 #include "publishing/publishing.h"
 #include "recording/formats.h"
 
@@ -99,23 +100,21 @@ class ReplayCommand {
  public:
   void declare(Command& command) {
     command.argument("RECORDING", path_, "A log or a trajectory file");
-    command.number("--from", "S", from_, {0, limits::seconds}, "Start at this time");
-    command.number("--to", "S", to_, {0, limits::seconds}, "End at this time");
+    span_.declare(command);
     command.flag("--loop", loop_, "Start again at the end, until Ctrl-C");
     reading_.declare(command);
     publishing_.declare(command);
   }
 
   void execute() {
-    if (from_.value_or(0) > to_.value_or(infinity)) throw InputError("--from is later than --to");
+    span_.check();
     if (publishing_.no_listen && publishing_.udp.receivers.empty()) {
       throw InputError("with --no-listen and no --udp, nobody would see the replay");
     }
     const std::stop_token stop = stop_on_interrupt();
     const std::unique_ptr<Recording> recording = open_recording(path_, reading_);
-    Replay replay(*recording, from_.value_or(0), to_.value_or(infinity), stop);
-    if (replay.at_end() && !stop.stop_requested())
-      throw_at(path_, 0, from_ || to_ ? "it has no frames in that time" : "it has no frames");
+    Replay replay(*recording, span_.from.value_or(0), span_.to.value_or(infinity), stop);
+    if (replay.at_end() && !stop.stop_requested()) span_.refuse_as_empty(path_);
 
     Publishing publishing(publishing_, "", OverlaySet().set());
     publishing.begin(stop);
@@ -135,8 +134,7 @@ class ReplayCommand {
 
  private:
   std::string path_;
-  std::optional<double> from_;
-  std::optional<double> to_;
+  TimeSpan span_;
   ReadOptions reading_;
   bool loop_ = false;
   PublishingOptions publishing_;

@@ -96,6 +96,9 @@ struct Crowd {
   std::vector<Wayfinding> wayfinding;
   bool finds_ways = false;
 
+  /// For models in which people take turns, the oldest first.
+  void list_by_id(std::vector<Slot>& slots) const;
+
   Slot size() const { return static_cast<Slot>(person.size()); }
   std::span<float> traits_of(Slot slot) { return {traits.data() + slot * trait_count, trait_count}; }
   std::span<const float> traits_of(Slot slot) const {

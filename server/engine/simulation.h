@@ -89,6 +89,11 @@ class Simulation {
   /// Nobody is left or due.
   bool deserted() const { return arrived() == created() && !sources_.due(); }
 
+  /// When the last person left, once there were some and nobody is left or due.
+  std::optional<double> evacuation_time() const {
+    return deserted() && created() > 0 ? std::optional(itineraries_.last_arrival()) : std::nullopt;
+  }
+
   /// Of the state of those who remain, and of every arrival so far.
   std::uint64_t state_hash() const;
 

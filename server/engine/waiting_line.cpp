@@ -16,10 +16,7 @@ WaitingLine::WaitingLine(const Target& queue, const WallIndex& walls, std::uint6
     : queue_(&queue), walls_(&walls), seed_(seed), backwards_(-direction_at(radians(queue.facing_degrees))) {
   // From a little behind the head, which may lie on the counter's own wall.
   const Segment line{queue.centre + 0.01 * backwards_, queue.centre + longest_line * backwards_};
-  double share = walls.first_hit(line).value_or(1);
-  walls.doors().for_each_in(line.bounds(), [&](const SegmentTree::Item& door) {
-    share = std::min(share, intersection(line, door.segment).value_or(1));
-  });
+  const double share = std::min(walls.first_hit(line).value_or(1), walls.doors().first_hit(line).value_or(1));
   max_length_ = std::max(0.0, share * longest_line - wall_distance);
 }
 

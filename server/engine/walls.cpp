@@ -25,11 +25,9 @@ bool WallIndex::any_movable_in(const Box& box) const {
 }
 
 std::optional<double> WallIndex::first_hit(const Segment& path) const {
-  std::optional<double> first;
-  for_each_in(path.bounds(), [&](const Item& wall) {
-    if (const auto share = intersection(path, wall.segment)) first = std::min(*share, first.value_or(1));
-  });
-  return first;
+  const std::optional<double> fixed = fixed_.first_hit(path);
+  const std::optional<double> movable = movable_.first_hit(path);
+  return fixed && movable ? std::min(fixed, movable) : fixed ? fixed : movable;
 }
 
 void for_each_wall_on_surface(const Scenario& scenario,

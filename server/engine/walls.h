@@ -1,8 +1,8 @@
 #pragma once
 
+#include <unordered_set>
 #include <vector>
 
-#include <unordered_set>
 #include "geometry/segment_tree.h"
 #include "scenario/scenario.h"
 

@@ -80,12 +80,7 @@ bool CornerGraph::has_room(Vec2 from, Vec2 to) const {
 
 double CornerGraph::room_along(Vec2 from, Vec2 direction) const {
   constexpr double plenty = 50;  // m
-  const Segment ray{from, from + plenty * direction};
-  double share = 1;
-  barriers_.for_each_in(ray.bounds(), [&](const SegmentTree::Item& barrier) {
-    share = std::min(share, intersection(ray, barrier.segment).value_or(1));
-  });
-  return share * plenty;
+  return barriers_.first_hit({from, from + plenty * direction}).value_or(1) * plenty;
 }
 
 // Where the barriers that meet at a vertex leave more than a straight angle free, a way may bend round it.

@@ -127,9 +127,8 @@ MetricSample FrameSampler::metrics(const Frame& frame) {
 
 void FrameSampler::add_building_metrics(const Frame& frame, std::vector<Metric>& metrics) const {
   const Scenario& scenario = simulation_.scenario();
-  if (frame.agents->size() == 0 && simulation_.deserted() && simulation_.created() > 0) {
-    metrics.push_back({"evacuation_time", simulation_.itineraries().last_arrival()});
-  }
+  if (const auto time = simulation_.evacuation_time(); time && frame.agents->size() == 0)
+    metrics.push_back({"evacuation_time", *time});
   for (const std::uint32_t door : live_doors_) {
     const Passages& passages = simulation_.doors().passages(door);
     const auto count = static_cast<double>(passages.count_at(frame.time));

@@ -50,26 +50,24 @@ std::vector<RoomResult> room_results(const Simulation& simulation) {
 Summary summarise(const Simulation& simulation, Ending ending, double step_seconds) {
   const Scenario& scenario = simulation.scenario();
   const Loads* loads = simulation.model().loads();
-  const bool evacuated = simulation.deserted() && simulation.created() > 0;
-  return {
-      .scenario = scenario.name,
-      .model = scenario.model,
-      .seed = scenario.seed,
-      .dt = simulation.dt(),
-      .ending = ending,
-      .steps = simulation.steps(),
-      .simulated_time = simulation.time(),
-      .agents_created = simulation.created(),
-      .agents_arrived = simulation.arrived(),
-      .agents_remaining = simulation.remaining(),
-      .evacuation_time = evacuated ? std::optional(simulation.itineraries().last_arrival()) : std::nullopt,
-      .agent_steps = simulation.agent_steps(),
-      .step_seconds = step_seconds,
-      .state_hash = simulation.state_hash(),
-      .doors = door_results(simulation),
-      .rooms = room_results(simulation),
-      .warnings = simulation.warnings(),
-      .peak_force = loads ? std::optional(loads->peak_force()) : std::nullopt};
+  return {.scenario = scenario.name,
+          .model = scenario.model,
+          .seed = scenario.seed,
+          .dt = simulation.dt(),
+          .ending = ending,
+          .steps = simulation.steps(),
+          .simulated_time = simulation.time(),
+          .agents_created = simulation.created(),
+          .agents_arrived = simulation.arrived(),
+          .agents_remaining = simulation.remaining(),
+          .evacuation_time = simulation.evacuation_time(),
+          .agent_steps = simulation.agent_steps(),
+          .step_seconds = step_seconds,
+          .state_hash = simulation.state_hash(),
+          .doors = door_results(simulation),
+          .rooms = room_results(simulation),
+          .warnings = simulation.warnings(),
+          .peak_force = loads ? std::optional(loads->peak_force()) : std::nullopt};
 }
 
 }  // namespace

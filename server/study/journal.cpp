@@ -104,6 +104,12 @@ void Journal::read_file(const std::string& path) {
       });
 }
 
+bool Journal::has_read(std::string_view writer) const {
+  return std::ranges::any_of(bytes_read_, [&](const auto& file) {
+    return file.second > 0 && name_of(file.first).starts_with(writer);
+  });
+}
+
 std::size_t Journal::take_from(const std::string& other_folder) {
   const std::size_t before = lines_.size();
   for (const std::string& path : journals_in(other_folder)) {

@@ -30,6 +30,8 @@ class Journal {
   std::size_t size() const { return lines_.size(); }
   bool has(const Trial& trial) const;
   std::optional<Outcome> find(const Trial& trial);
+  /// Whether anything has been read of a writer whose name starts so.
+  bool has_read(std::string_view writer) const;
   /// The mean real time of the trials that ran, if any did.
   std::optional<double> seconds_per_trial() const;
 

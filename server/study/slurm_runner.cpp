@@ -25,7 +25,8 @@ constexpr double task_seconds = 60;  // schedulers dislike more than a few job s
 constexpr double probe_seconds = 2;  // that the submitting host may spend on timing a trial
 constexpr std::size_t untimed_tasks = 100;
 constexpr int most_fruitless_rounds = 3;
-constexpr double journal_period = 0.3;  // s
+constexpr std::string_view task_prefix = "task-";  // of its file in the journal
+constexpr double journal_period = 0.3;             // s
 
 std::string slurm_path(const Folder& folder, const std::string& name = "") {
   return path_within(folder.path_of("slurm"), name);
@@ -141,18 +142,11 @@ class SlurmRunner : public Runner {
     });
   }
 
-  bool any_task_worked() const {
-    const std::filesystem::directory_iterator journals(folder_.journal_path());
-    return std::any_of(begin(journals), end(journals), [](const std::filesystem::directory_entry& file) {
-      return name_of(file.path()).starts_with("task-") && file.file_size() > 0;
-    });
-  }
-
   // If no trial has ever run there, the fault is the cluster's and more rounds would fail too.
   void give_up(const Work& work) {
     const std::string cause = fmt::format("ended {} times without a result; see the logs in {}, and --time",
                                           most_fruitless_rounds, slurm_path(folder_));
-    if (!any_task_worked()) throw RunError("the tasks " + cause);
+    if (!journal_.has_read(task_prefix)) throw RunError("the tasks " + cause);
     for (const std::size_t index : missing_)
       journal_.add(work.trial(index),
                    {.status = std::string(status::failed), .note = "its task " + cause, .retry = true});
@@ -196,7 +190,7 @@ bool run_slurm_task(const Folder& folder, const std::string& work_file, std::siz
   ScenarioFiles files(definition.scenario_path, definition.texts);
   std::vector<Trial> trials = trials_of_task(slurm_path(folder, work_file), task);
   // A task that is requeued starts over, and finds here what it had done.
-  Journal journal(folder.journal_path(), definition.id, fmt::format("task-{}", task));
+  Journal journal(folder.journal_path(), definition.id, fmt::format("{}{}", task_prefix, task));
   journal.read_own();
   std::erase_if(trials, [&](const Trial& trial) { return journal.has(trial); });
   local_runner(definition, files, journal, jobs)

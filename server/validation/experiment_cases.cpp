@@ -96,17 +96,6 @@ double interpolated(const std::vector<Vec2>& curve, double x) {
   return std::lerp((after - 1)->y, after->y, (x - (after - 1)->x) / (after->x - (after - 1)->x));
 }
 
-std::vector<Setup> by_width(Setup (*of)(double width, int people)) {
-  std::vector<Setup> setups;
-  setups.reserve(bottleneck_widths.size());
-  for (const double width : bottleneck_widths) setups.push_back(of(width, static_cast<int>(60 + 60 * width)));
-  return setups;
-}
-
-std::vector<Setup> bottlenecks() {
-  return by_width([](double width, int people) { return bottleneck(width, people); });
-}
-
 Finding flow_by_width(const std::string& model, const std::vector<Setup>& setups,
                       Mean Observed::*counted_flow) {
   Finding finding{Verdict::Reported};
@@ -118,8 +107,8 @@ Finding flow_by_width(const std::string& model, const std::vector<Setup>& setups
   }
   Mean bias;
   Mean error;
-  for (const measured::FlowSeries& series : measured::bottleneck_flows()) {
-    for (const auto [width, flow] : series.flows) {
+  for (const measured::Flows& series : measured::bottleneck_flows()) {
+    for (const auto [width, flow] : series) {
       if (width < bottleneck_widths.front()) continue;
       bias.add(100 * (interpolated(finding.curve, width) / flow - 1));
       error.add(100 * std::abs(interpolated(finding.curve, width) / flow - 1));
@@ -167,19 +156,6 @@ Finding speed_by_density(const std::string& model, const std::vector<Setup>& set
                           unreached > 0 ? fmt::format("; {} not reached", counted(unreached, "bin")) : "",
                           seen.stuck_text()),
               curve);
-}
-
-std::vector<Setup> corridors(double width) {
-  std::vector<Setup> setups;
-  for (const CorridorRun& run : corridor_runs(width)) setups.push_back(corridor(run));
-  return setups;
-}
-
-std::vector<Setup> counterflows() {
-  std::vector<Setup> setups;
-  for (const int people : {50, 75, 100, 125, 150})
-    setups.push_back(counterflow(3.6, {people, 50}, {people, 50}));
-  return setups;
 }
 
 Finding dense_counterflow(const std::string& model) {
@@ -260,20 +236,11 @@ Chart chart_of(measured::Run run) {
 
 Chart chart_of_flows() {
   Chart::Series all{"measured", Chart::Series::Dots, Chart::ink};
-  for (const measured::FlowSeries& series : measured::bottleneck_flows()) append(all.points, series.flows);
+  for (const measured::Flows& series : measured::bottleneck_flows()) append(all.points, series);
   return {"width, m", "flow, people/s", {all}, {}, true};
 }
 
 }  // namespace
-
-std::vector<Setup> all_setups() {
-  std::vector<Setup> all = {narrow_bottleneck(), wide_bottleneck(), measured_counterflow(), corner(),
-                            t_junction()};
-  for (const std::vector<Setup>& more :
-       {bottlenecks(), by_width(exit_door), corridors(1.8), corridors(3), counterflows()})
-    append(all, more);
-  return all;
-}
 
 std::vector<Case> experiment_cases() {
   using Model = const std::string&;
@@ -310,7 +277,7 @@ std::vector<Case> experiment_cases() {
     {"E10", "Two exactly head-on, in 0.8 to 10 m", "both are through within 30 s", ours, true, head_on},
     {"E11", "Two at a door of 0.5 to 1 m", "from one side or from both, they are through within 30 s", ours, true, at_a_door},
     {"E12", "Exits of 0.5 to 5 m, where people leave the scene", "reported; they should pass as many as E5's bottlenecks",
-     "the same tables", false, [](Model model) { return flow_by_width(model, by_width(exit_door), &Observed::exit_flow); },
+     "the same tables", false, [](Model model) { return flow_by_width(model, exit_doors(), &Observed::exit_flow); },
      chart_of_flows},
   };
   // clang-format on

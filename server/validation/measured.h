@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "geometry/vec.h"
@@ -12,23 +11,21 @@ namespace throng::validation::measured {
 /// density and speed are over the middle 80 % of the people.
 struct Run {
   double flow;  ///< /s
-  double density, density_deviation;
+  double density;
   double speed, speed_deviation;
 };
 
-constexpr Run narrow_bottleneck{1.148, 6.851, 1.744, 0.131, 0.035};
-constexpr Run wide_bottleneck{6.649, 3.26, 0.334, 0.734, 0.068};
-constexpr Run counterflow_run{3.935, 0.974, 0.189, 1.048, 0.062};
-constexpr Run corner{2.981, 0.904, 0.21, 1.158, 0.116};
-constexpr Run t_junction{2.354, 0.717, 0.166, 1.309, 0.087};
+constexpr Run narrow_bottleneck{1.148, 6.851, 0.131, 0.035};
+constexpr Run wide_bottleneck{6.649, 3.26, 0.734, 0.068};
+constexpr Run counterflow_run{3.935, 0.974, 1.048, 0.062};
+constexpr Run corner{2.981, 0.904, 1.158, 0.116};
+constexpr Run t_junction{2.354, 0.717, 1.309, 0.087};
 
-struct FlowSeries {
-  std::string name;
-  std::vector<Vec2> flows;  ///< People a second by the width in metres.
-};
+/// People a second, by the width in metres.
+using Flows = std::vector<Vec2>;
 
 /// The tables that JuPedSim 0.8.4 is validated against.
-std::vector<FlowSeries> bottleneck_flows();
+std::vector<Flows> bottleneck_flows();
 
 /// The mean of the samples in a range of 0.25 people a square metre.
 struct Bin {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/containers.h"
 #include "validation/drawing.h"
 
 namespace throng::validation {
@@ -64,6 +65,13 @@ constexpr double waiting_density = 3;
 
 int centimetres(double metres) {
   return static_cast<int>(std::lround(100 * metres));
+}
+
+std::vector<Setup> by_width(Setup (*of)(double width, int people)) {
+  std::vector<Setup> setups;
+  setups.reserve(bottleneck_widths.size());
+  for (const double width : bottleneck_widths) setups.push_back(of(width, static_cast<int>(60 + 60 * width)));
+  return setups;
 }
 
 }  // namespace
@@ -182,6 +190,36 @@ Setup t_junction() {
       .stream({67, 55.12}, {-4.82, -2.11}, {-4.61, -0.4}, "out")
       .stream({67, 54.06}, {3.63, -2.07}, {3.92, -0.35}, "out")
       .measured({{-2.4, 1}, {0, 1}}, {-2.4, 1}, {0, 3});
+}
+
+std::vector<Setup> bottlenecks() {
+  return by_width([](double width, int people) { return bottleneck(width, people); });
+}
+
+std::vector<Setup> exit_doors() {
+  return by_width(exit_door);
+}
+
+std::vector<Setup> corridors(double width) {
+  std::vector<Setup> setups;
+  for (const CorridorRun& run : corridor_runs(width)) setups.push_back(corridor(run));
+  return setups;
+}
+
+std::vector<Setup> counterflows() {
+  std::vector<Setup> setups;
+  for (const int people : {50, 75, 100, 125, 150})
+    setups.push_back(counterflow(3.6, {people, 50}, {people, 50}));
+  return setups;
+}
+
+std::vector<Setup> all_setups() {
+  std::vector<Setup> all = {narrow_bottleneck(), wide_bottleneck(), measured_counterflow(), corner(),
+                            t_junction()};
+  for (const std::vector<Setup>& more :
+       {bottlenecks(), exit_doors(), corridors(1.8), corridors(3), counterflows()})
+    append(all, more);
+  return all;
 }
 
 }  // namespace throng::validation

@@ -19,9 +19,6 @@ struct Setup {
 /// A whole file, for the default model.
 std::string scenario_text(std::string_view name, std::string_view elements, double duration = 400);
 
-/// Those that the cases run.
-std::vector<Setup> all_setups();
-
 // `at` shifts a set-up, so that several fit in one scenario.
 
 /// 0.5 m wide; Wuppertal 2018, run 040_c_56_h-.
@@ -64,5 +61,16 @@ Setup measured_counterflow();
 
 Setup corner();
 Setup t_junction();
+
+/// One for each of the bottleneck widths.
+std::vector<Setup> bottlenecks();
+std::vector<Setup> exit_doors();
+
+/// At several densities.
+std::vector<Setup> corridors(double width);
+std::vector<Setup> counterflows();
+
+/// Those that the cases run.
+std::vector<Setup> all_setups();
 
 }  // namespace throng::validation

@@ -24,6 +24,7 @@
 #include "viewer/window/furniture.h"
 #include "viewer/window/icons.h"
 #include "viewer/window/look_controls.h"
+#include "viewer/window/style.h"
 #include "viewer/window/window.h"
 #include "vis2d/plan_view.h"
 
@@ -43,7 +44,7 @@ EditorWindow::EditorWindow(const std::string& path, const ViewerOptions& options
       board_(new Board(editor_, look_)),
       properties_(new PropertyPanel(editor_)),
       problems_(new ProblemList(editor_, look_)) {
-  look_.theme().apply();
+  style_widgets(look_.theme());
   drawing_->setCentralWidget(board_);
   addWidget(drawing_);
   setAcceptDrops(true);
@@ -271,7 +272,7 @@ void EditorWindow::stop() {
     removeWidget(viewer_);
     std::exchange(viewer_, nullptr)->deleteLater();
   }
-  look_.theme().apply();
+  style_widgets(look_.theme());
   board_->setFocus();
   if (notice_ends_.isActive()) notice_ends_.start(notice_milliseconds);
 }

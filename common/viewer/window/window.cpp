@@ -23,6 +23,7 @@
 #include "viewer/window/metric_table.h"
 #include "viewer/window/scrolling.h"
 #include "viewer/window/study_panel.h"
+#include "viewer/window/style.h"
 #include "viewer/window/timeline.h"
 #include "viewer/window/view_canvas.h"
 
@@ -284,7 +285,7 @@ void Window::tick() {
 
 void Window::refresh_panels() {
   panels_due_ = after(Clock::now(), panel_seconds);
-  if (std::exchange(styled_light_, look_.light) != look_.light) look_.theme().apply();
+  if (std::exchange(styled_light_, look_.light) != look_.light) style_widgets(look_.theme());
   const Frame* frame = showing_.shown() ? &showing_.shown()->frame : nullptr;
   // Qt takes "[*]" in a title for a placeholder unless it is doubled.
   const QString name = frame ? label_of(frame->layout->name).replace("[*]", "[*][*]") : QString();

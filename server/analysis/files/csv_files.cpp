@@ -1,12 +1,17 @@
 #include <fmt/format.h>
 
 #include <cstdio>
+
 #include "analysis/files/result_files.h"
 #include "base/text.h"
 #include "geometry/wkt.h"
 
 namespace throng::analysis {
 namespace {
+
+// These are written frame by frame, and only if asked for.
+constexpr const char* individuals_file = "individuals.csv";
+constexpr const char* profiles_file = "profiles.csv";
 
 /// A number that is none leaves its cell empty.
 class CsvFile {
@@ -52,10 +57,10 @@ class CsvFiles : public ResultFiles {
  public:
   CsvFiles(std::string folder, const Setup& setup) : folder_(std::move(folder)) {
     if (setup.everybody)
-      individuals_.emplace(folder_, "individuals.csv",
+      individuals_.emplace(folder_, individuals_file,
                            "floor,frame,time_s,id,x_m,y_m,density_per_m2,speed_m_per_s,cell_wkt");
     if (setup.profiles && setup.profiles->every_frame)
-      profiles_.emplace(folder_, "profiles.csv", "floor,frame,time_s,x_m,y_m,density_per_m2,speed_m_per_s");
+      profiles_.emplace(folder_, profiles_file, "floor,frame,time_s,x_m,y_m,density_per_m2,speed_m_per_s");
   }
 
   void add(const Reading& reading) override {
@@ -81,7 +86,7 @@ class CsvFiles : public ResultFiles {
     file.commit();
     // One of an earlier analysis would pass for this one's.
     for (const auto& [streamed, name] :
-         {std::pair{&individuals_, "individuals.csv"}, {&profiles_, "profiles.csv"}}) {
+         {std::pair{&individuals_, individuals_file}, {&profiles_, profiles_file}}) {
       if (*streamed) {
         (*streamed)->commit();
       } else {

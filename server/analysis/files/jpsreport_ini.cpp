@@ -73,8 +73,11 @@ class IniReader {
     }
 
     Setup& setup = ini_.setup;
-    setup.rules = Rules::JpsReport;
-    if (ini_.style.early) setup.set_rules(Rules::JpsReport07);
+    if (ini_.style.early) {
+      setup.set_rules(Rules::JpsReport07);
+    } else {
+      setup.rules = Rules::JpsReport;  // whose fewest people depend on method D's options
+    }
     if (!setup.profiles) setup.profiles.emplace();  // for the report
     if (ini_.trajectories.empty() && root.problems().errors() == 0) root.error("it names no trajectories");
     if (setup.lines.empty() && setup.areas.empty() && !ini_.style.profiles && !setup.everybody)

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "analysis/files/record.h"
+#include "analysis/area_states.h"
 
 // The input and the output of JPSreport's script for steady states.
 namespace throng::analysis {

@@ -1,7 +1,6 @@
 #include "models/crossing/model.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace throng::crossing {
 namespace {
@@ -96,9 +95,7 @@ class CrossingModel : public Model {
     for (Slot slot = 0; slot < crowd.size(); ++slot)
       others_reach = std::max(others_reach, crowd.person[slot].radius + longest_stride(step, slot));
     passed_a_door_.assign(crowd.size(), false);
-    order_.resize(crowd.size());
-    std::iota(order_.begin(), order_.end(), 0);
-    std::ranges::sort(order_, {}, [&](Slot slot) { return crowd.person[slot].id; });
+    crowd.list_by_id(order_);
 
     for (const Slot slot : order_) {
       obstacles_.gather(step, slot, longest_stride(step, slot), others_reach, passed_a_door_);

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <numeric>
 
 #include "models/heuristics/model.h"
 #include "models/heuristics/rules.h"
@@ -24,9 +23,7 @@ class BiomechanicsModel : public Model {
   // People take turns, since each must see whom the ones before have put in the way.
   void move(const Step& step) override {
     bodies_.assign(step.crowd, [&](Slot slot) { return step.crowd.previous[slot]; });
-    order_.resize(step.crowd.size());
-    std::iota(order_.begin(), order_.end(), 0);
-    std::ranges::sort(order_, {}, [&](Slot slot) { return step.crowd.person[slot].id; });
+    step.crowd.list_by_id(order_);
     for (const Slot slot : order_) move(step, slot);
   }
 
