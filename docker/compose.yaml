@@ -1,4 +1,5 @@
 # A server runs the office example, and a viewer records it. The log and the video go into this folder.
+name: throng
 services:
   server:
     build: {context: .., dockerfile: docker/server.Dockerfile}
