@@ -1,6 +1,7 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+add_compile_options(-Wunused -Wno-unused-parameter $<$<BOOL:${THRONG_WERROR}>:-Werror=unused>)
 add_subdirectory(support)
 
 # throng_tests(NAME SOURCES ... LIBRARIES ...): one program of tests, labelled NAME.

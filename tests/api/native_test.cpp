@@ -56,6 +56,23 @@ TEST(Native, AFileRunsToTheServersResult) {
   EXPECT_NE(nlohmann::json::parse(Simulation(copy).summary())["seed"], 5);
 }
 
+// The engine sorts its crowd in each step, between a listener's call and a force's.
+TEST(Native, AnIdFindsItsAgentFromWithinAStep) {
+  Scenario scenario = plane();
+  scenario.add_group("crowd", 30, {0, -5}, {8, 8}, {"north"});
+  Simulation simulation(scenario, 1);
+  int found = 0;
+  int mistaken = 0;
+  const auto look_up = [&](std::uint32_t id) {
+    ++(simulation.agent(id).value().id == id ? found : mistaken);
+  };
+  simulation.on_frame([&](const Frame&) { look_up(1); });
+  simulation.add_force([&](const Agent& agent, const Surroundings&) { return (look_up(agent.id), Vec2{}); });
+  run_until(simulation, 2);
+  EXPECT_GT(found, 300);
+  EXPECT_EQ(mistaken, 0);
+}
+
 TEST(Native, AgentsAreAddedRemovedAndCounted) {
   Simulation simulation(plane());
   const std::uint32_t added = simulation.add_agent("walkers", {10, 0});
@@ -141,6 +158,7 @@ TEST(Native, DoorsOpenAndWallsPush) {
   Simulation pushed(scenario);
   pushed.move_wall("piston", {5, 0}, 5);
   run_until(pushed, 5.5);
+  ASSERT_EQ(pushed.agents().size(), 10);
   for (const Agent& agent : pushed.agents()) EXPECT_GT(agent.position.x, 5.1);
   EXPECT_THAT([&] { pushed.move_wall("pisston", {1, 0}); }, fails_with("piston"));
 
@@ -158,8 +176,10 @@ TEST(Native, AModelOfOnesOwnSeesItsSurroundingsAndCannotCrossWalls) {
   scenario.add_wall({5, -5}, {5, 5}, "leaf");
   scenario.add_group("bystanders", 1, {0, 2}, {});
   scenario.set("dt", "0.1");
-  Simulation simulation(scenario, [](const Agent& agent, const Surroundings& around) {
+  bool looked_round = false;
+  Simulation simulation(scenario, [&](const Agent& agent, const Surroundings& around) {
     if (agent.id == 1 && around.time() == 0) {
+      looked_round = true;
       EXPECT_EQ(around.neighbours(1.9).size(), 0);
       EXPECT_EQ(around.neighbours(2.1).at(0).group, 1);
       EXPECT_FALSE(around.nearest_wall(4.9));
@@ -169,6 +189,7 @@ TEST(Native, AModelOfOnesOwnSeesItsSurroundingsAndCannotCrossWalls) {
     return agent.id == 1 ? 2 * around.desired_velocity() : Vec2{std::nan(""), 0};
   });
   run_until(simulation, 1);
+  EXPECT_TRUE(looked_round);
   EXPECT_NEAR(simulation.agent(1)->position.x, 2, 1e-12);
   run_until(simulation, 9);
   EXPECT_NEAR(simulation.agent(1)->position.x, 5 - simulation.agent(1)->radius, 1e-6);

@@ -61,13 +61,13 @@ void measuring(const std::string& peer) {
   } else {
     const test::Scratch scratch;
     const double mean_density = voronoi_density(folder).mean_density;
-    std::vector<Measurement> cases = {
-        [&] { return voronoi_density(folder).seconds; },
-        [&] {
-          const Clock::time_point began = Clock::now();
-          test::succeed({"throng", "analyze", folder + "/ini_reference.xml", "--output-dir", scratch.path()});
-          return seconds_since(began);
-        }};
+    std::vector<Measurement> cases = {[&] { return voronoi_density(folder).seconds; },
+                                      [&] {
+                                        return seconds_of([&] {
+                                          test::succeed({"throng", "analyze", folder + "/ini_reference.xml",
+                                                         "--output-dir", scratch.path()});
+                                        });
+                                      }};
     if (!peer.empty()) {
       cases.emplace_back([&] {
         const std::string output = test::succeed({peer, folder + "/traj.txt", folder + "/geometry.wkt"});

@@ -34,12 +34,13 @@ std::string office_floor() {
 }
 
 double seconds_to_first_step(const std::string& elements) {
-  const Clock::time_point began = Clock::now();
-  test::simulation_of(elements, {.model = "collision-free-speed"})->step();
-  return seconds_since(began);
+  return seconds_of([&] {
+    make_simulation(test::scenario_of(elements, {.model = "collision-free-speed"}), Kernel::Tuned, 1)->step();
+  });
 }
 
-double seconds_of(const test::Words& command, const std::string& folder, const std::string& expected) {
+double seconds_of_command(const test::Words& command, const std::string& folder,
+                          const std::string& expected) {
   test::Words words = {"env", "--chdir", folder, "OMP_NUM_THREADS=1"};
   append(words, command);
   const Clock::time_point began = Clock::now();
@@ -56,13 +57,14 @@ void demo(const std::string& folder, const std::string& project, const std::stri
   for (const std::string& file : test::files_in(test::corpus_path("jupedsim/v0.7/demos/" + folder), ".xml"))
     scratch.write(std::filesystem::path(file).filename(), test::read_file(file));
   std::vector<Measurement> measurements = {[&] {
-    return seconds_of({test::build_path("bin/throng"), "run", project, "--no-listen"}, scratch.path(),
-                      " 0 remaining");
+    return seconds_of_command(
+        {test::build_path("bin/throng"), "run", project, "--no-listen", "--threads", "1"}, scratch.path(),
+        " 0 remaining");
   }};
   if (!peer.empty()) {
     measurements.emplace_back([&] {
-      return seconds_of({std::filesystem::absolute(peer), "--inifile=" + project}, scratch.path(),
-                        "Evac Time");
+      return seconds_of_command({std::filesystem::absolute(peer), "--inifile=" + project}, scratch.path(),
+                                "Evac Time");
     });
   }
   const Rounds rounds(measurements, 3);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <QApplication>
+#include <QMouseEvent>
 #include <QPainter>
 
 #include "base/program.h"
@@ -34,11 +36,7 @@ std::string plan_of(int segments, bool as_obstacles) {
 }
 
 Measurement milliseconds(const std::function<void()>& act) {
-  return [act] {
-    const Clock::time_point began = Clock::now();
-    act();
-    return 1000 * seconds_since(began);
-  };
+  return [act] { return 1000 * seconds_of([&] { act(); }); };
 }
 
 void measure(bool as_obstacles) {
@@ -50,15 +48,22 @@ void measure(bool as_obstacles) {
   board.resize(1280, 720);
   QImage image(board.size(), QImage::Format_RGB32);
   const auto paint = [&] { board.render(&image); };
+  paint();
+  std::vector<QLineF> lines;
+  for (const WallShape& wall : editor.level().scenery()->walls)
+    lines.emplace_back(board.position_of(wall.segment.from), board.position_of(wall.segment.to));
   const auto one_by_one = [&] {
     QPainter painter(&image);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(QPen(Qt::white, 1.5, Qt::SolidLine, Qt::RoundCap));
-    for (const WallShape& wall : editor.level().scenery()->walls)
-      painter.drawLine(board.position_of(wall.segment.from), board.position_of(wall.segment.to));
+    for (const QLineF& line : lines) painter.drawLine(line);
   };
+  board.pointer_moved = [](Vec2) {};
+  board.take(*std::ranges::find(draft::tools(), draft::Tool::Input::Chain, &draft::Tool::input));
   const auto point = [&] {
-    board.snapping.snap(editor.level(), {100, 100}, 5);
+    const QPointF middle = board.rect().center();
+    QMouseEvent move(QEvent::MouseMove, middle, middle, {}, {}, {});
+    QApplication::sendEvent(&board, &move);
     paint();
   };
   const auto edit = [&] {

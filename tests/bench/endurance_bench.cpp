@@ -14,12 +14,8 @@ namespace {
 
 using test::Words;
 
-Measurement seconds_of(const Words& command) {
-  return [command] {
-    const Clock::time_point began = Clock::now();
-    test::succeed(command);
-    return seconds_since(began);
-  };
+Measurement timed(const Words& command) {
+  return [command] { return seconds_of([&] { test::succeed(command); }); };
 }
 
 std::string walls(int count, bool dxf) {
@@ -55,8 +51,8 @@ std::string frames(int count) {
 void loading() {
   const test::Scratch scratch;
   const auto measure = [&](const char* what, const char* command, int count, const auto& make) {
-    const Rounds rounds({seconds_of({"throng", command, scratch.write("few", make(count))}),
-                         seconds_of({"throng", command, scratch.write("many", make(10 * count))})},
+    const Rounds rounds({timed({"throng", command, scratch.write("few", make(count))}),
+                         timed({"throng", command, scratch.write("many", make(10 * count))})},
                         3);
     report(fmt::format("{} {}", 10 * count, what),
            fmt::format("{:.2f} s, {:.1f} x a tenth", rounds.median(1), rounds.ratio(1, 0)));

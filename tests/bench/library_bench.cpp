@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "base/program.h"
 #include "base/text.h"
 #include "bench/measure.h"
 #include "support/programs.h"
@@ -7,6 +8,7 @@
 namespace throng::bench {
 
 void library(const std::string& peer) {
+  print_result("library: a program written for libpedsim\n");
   for (const char* kind : {"plain", "custom"}) {
     double first_walked = 0;
     const auto rate_of = [&](const std::string& program) {

@@ -106,6 +106,12 @@ double peer_rate(const std::string& program, const Scenario& scenario, int warm_
   return parse_number(test::succeed({program, scratch.write("setup.txt", setup)}));
 }
 
+double seconds_of(FunctionRef<void()> act) {
+  const Clock::time_point began = Clock::now();
+  act();
+  return seconds_since(began);
+}
+
 std::string millions(double rate) {
   return fmt::format("{:.3g} M agent-steps/s", rate / 1e6);
 }

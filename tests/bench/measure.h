@@ -8,8 +8,10 @@
 
 namespace throng::bench {
 
-/// Returns a rate, such as agent-steps per second.
+/// Returns a rate or a time.
 using Measurement = std::function<double()>;
+
+double seconds_of(FunctionRef<void()> act);
 
 /// Measurements taken in turns, so that a busy spell of the machine hits all alike.
 class Rounds {

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "base/clock.h"
+#include "base/program.h"
 #include "base/random.h"
 #include "bench/measure.h"
 #include "support/mechanics_case.h"
@@ -29,9 +30,7 @@ MechanicsCase files_of_twenty(int count) {
 }
 
 double seconds_of_a_call(const MechanicsCase& files) {
-  const Clock::time_point began = Clock::now();
-  test::succeed(files.command());
-  return seconds_since(began);
+  return seconds_of([&] { test::succeed(files.command()); });
 }
 
 double seconds_of_the_original(const std::string& library, const MechanicsCase& files) {
@@ -53,6 +52,7 @@ double seconds_of_the_original(const std::string& library, const MechanicsCase& 
 }  // namespace
 
 void mechanics(const std::string& peer) {
+  print_result("mechanics: calls of CrowdMechanics, and the contact model\n");
   const std::string corpus = test::corpus_path("crowdmechanics/timing_200");
   const auto timing_case = [&] { return corpus.empty() ? files_of_twenty(200) : MechanicsCase(corpus); };
   const std::vector<double> seconds = side_by_side({[&] { return seconds_of_a_call(timing_case()); },

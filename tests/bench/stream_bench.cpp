@@ -112,6 +112,7 @@ double seconds_behind(Simulation& simulation, const Focus& focus) {
   Stopwatch stopwatch;
   run_for(simulation, 5, {&stopwatch, &server});
   const auto arrivals = viewing.get();
+  if (arrivals.size() < 2) throw RunError("the viewer saw fewer than two frames");
   double worst = 0;
   for (auto shown = arrivals.begin(); std::next(shown) != arrivals.end(); ++shown)
     worst = std::max(worst, Seconds(std::next(shown)->second - stopwatch.ready.at(shown->first)).count());

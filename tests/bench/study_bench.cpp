@@ -23,12 +23,14 @@ class Sweep {
     overrides_.dt = std::round(1e4 * *overrides_.dt * (bare_seconds(10) / 10) / 0.1) / 1e4;
   }
 
-  /// The same runs in a bare loop, each from its file.
+  /// The same runs in a bare loop, each from its file. Like a study, they share their fields.
   double bare_seconds(int count = trials) const {
     const Clock::time_point began = Clock::now();
     Overrides overrides = overrides_;
+    FieldStore fields;
+    Problems problems(path_);
     for (overrides.seed = 1; overrides.seed <= count; ++*overrides.seed)
-      run(*make_simulation(test::load(path_, overrides), Kernel::Tuned, 1));
+      run(*make_simulation(test::load(path_, overrides), problems, Kernel::Tuned, 1, &fields));
     return seconds_since(began);
   }
 

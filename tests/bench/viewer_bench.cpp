@@ -139,13 +139,18 @@ void chart() {
 int main(int argc, char** argv) {
   using namespace throng;
   return run_program("throng-bench-viewers", [&] {
-    qunsetenv("DISPLAY");
-    qunsetenv("WAYLAND_DISPLAY");
-    const std::unique_ptr<Process> display = prepare_display(true);
-    const QApplication application(argc, argv);
-    bench::editor();
-    bench::plan();
-    bench::chart();
-    bench::space();
+    CommandLine program("throng-bench-viewers",
+                        "Measures the viewers' and the editor's figures of docs/performance.md.");
+    program.action([&] {
+      qunsetenv("DISPLAY");
+      qunsetenv("WAYLAND_DISPLAY");
+      const std::unique_ptr<Process> display = prepare_display(true);
+      const QApplication application(argc, argv);
+      bench::editor();
+      bench::plan();
+      bench::chart();
+      bench::space();
+    });
+    program.run(argc, argv);
   });
 }

@@ -44,13 +44,6 @@ TEST(JuPedSim, ReadsAWholeProject) {
   EXPECT_EQ(run(*make_simulation(scenario)).agents_arrived, 14);
 }
 
-void expect_round_trip(const Scenario& scenario) {
-  Problems problems("converted.xml");
-  const Scenario converted = parse_scenario(write_native(scenario), problems);
-  EXPECT_EQ(write_native(converted), write_native(scenario));
-  EXPECT_EQ(run(*make_simulation(converted)).state_hash, run(*make_simulation(scenario)).state_hash);
-}
-
 TEST(JuPedSim, TheNativeFormatGivesTheSameRun) {
   expect_round_trip(load(SampleProject().path()));
 }
@@ -135,34 +128,6 @@ TEST(JuPedSim, WhatIsIgnoredIsSaid) {
   EXPECT_THAT(warnings_of(project),
               ElementsAre(AllOf(HasSubstr("project.xml:9"), HasSubstr("did you mean 'logfile'?")),
                           AllOf(HasSubstr("project.xml:14"), HasSubstr("not inside <doors>"))));
-}
-
-TEST(Building, SlipsInTheDrawingAreSaid) {
-  const std::string hall =
-      R"(<surface id="a" points="0,0 5,0 5,5 0,5"/><door id="out" x1="0" y1="1" x2="0" y2="2" from="a"/><agent surface="a"/>)";
-  const std::string door = R"(<door id="d" x1="5" y1="1" x2="5" y2="2" from="a")";
-  const std::vector<std::pair<std::string, std::string>> cases = {
-      {R"(<surface id="b" points="5.2,0 9,0 9,5 5.2,5"/>)" + door + "/>",
-       "is an exit, though 'b' lies just behind it"},
-      {R"(<surface id="b" z="3" points="5,0 9,0 9,5 5,5"/>)" + door + " to='b'/>",
-       "joins 'a' at z = 0.00 to 'b' at z = 3.00"},
-      {R"(<door id="d" x1="5" y1="1" x2="5" y2="1.2"/>)", "is 0.20 m wide"},
-      {R"(<door id="d" x1="0" y1="1.2" x2="0" y2="2.2"/>)", "overlaps the door 'out'"},
-      {R"(<surface id="b" points="1,1 4,1 4,4"/>)", "'b' overlaps 'a'"},
-      {R"(<surface id="b" kind="stair" points="6,1 9,1 9,4"/>)", "has no slope"},
-      {R"(<surface id="b" points="6,1 9,1 9,4"><hole points="20,0 21,0 21,1"/></surface>)",
-       "lies outside 'b'"},
-  };
-  for (const auto& [elements, warning] : cases) {
-    Problems problems("test.xml");
-    parse_scenario(fmt::format("<scenario version='1'>{}\n{}</scenario>", hall, elements), problems);
-    EXPECT_THAT(problems.report(), ElementsAre(AllOf(HasSubstr("test.xml:2"), HasSubstr(warning))));
-  }
-}
-
-TEST(Building, Version1OpensWhole) {
-  const std::string path = source_path("tests/data/building-v1.xml");
-  EXPECT_EQ(write_native(load(path)), read_file(path));
 }
 
 }  // namespace

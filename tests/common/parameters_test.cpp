@@ -125,9 +125,14 @@ TEST(MasterIni, ValuesMeanWhatTheyDoInPython) {
   EXPECT_THAT(*parse_python_list("np.linspace(1, 10000, 3)"), ElementsAre("1", "5000.5", "10000"));
   EXPECT_THAT(*parse_python_list("linspace(1,1000,1)"), ElementsAre("1"));
   EXPECT_FALSE(parse_python_list("normal(1, 2)"));
-  for (const char* bad :
-       {"range(3, 1)", "range(1, 9, 0)", "range(1e12)", "range(1+1)", "range(3); print(1)", "[1,,2]", "[1"})
-    EXPECT_NE(input_error_of([&] { parse_python_list(bad); }), "no error") << bad;
+  for (const auto& each : {std::pair{"range(3, 1)", "is empty"},
+                           {"range(1, 9, 0)", "the step is 0"},
+                           {"range(1e12)", "the limit"},
+                           {"range(1+1)", "not a number"},
+                           {"range(3); print(1)", "not a number"},
+                           {"[1,,2]", "is missing"},
+                           {"[1", "must end with ]"}})
+    EXPECT_THAT(input_error_of([&] { parse_python_list(each.first); }), HasSubstr(each.second));
 }
 
 TEST(MasterIni, ListsAreAxesAndSettingsChooseFromThem) {
@@ -157,8 +162,10 @@ TEST(Settings, LeaveAScenarioThatIsReadBackTheSame) {
               ::testing::HasSubstr("until is earlier than start"));
   const Scenario changed = scenario_of(source, {.model = "pedsim", .settings = {"start=100", "until=200"}});
   Problems problems("");
-  EXPECT_EQ(parse_scenario(write_native(changed), problems).groups.at(0).parameters,
-            changed.groups.at(0).parameters);
+  const Scenario again = parse_scenario(write_native(changed), problems);
+  EXPECT_EQ(again.groups.at(0).parameters, changed.groups.at(0).parameters);
+  EXPECT_EQ(again.groups[0].schedule.start, 100);
+  EXPECT_EQ(write_native(again), write_native(changed));
 }
 
 }  // namespace

@@ -322,7 +322,6 @@ TEST(Export, WktOfSeveralStoreysIsTheLowest) {
 
 TEST(Export, JupedsimGeometryComesBackWithItsHeights) {
   const Scenario office = load(source_path("examples/office.xml"));
-  const Scratch scratch;
   const Scenario back = parse_jupedsim_geometry(jupedsim::write_geometry(office), "geometry.xml");
   ASSERT_EQ(back.surfaces.size(), office.surfaces.size());
   for (std::size_t i = 0; i < back.surfaces.size(); ++i) {

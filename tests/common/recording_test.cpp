@@ -20,10 +20,7 @@ class RecordingTest : public ::testing::Test {
  protected:
   std::string record(const std::vector<Frame>& frames, const std::string& name = "run.mcap",
                      const std::string& format = "") {
-    const auto sink = create_recording(scratch_.path(name), format);
-    write_all(*sink, frames);
-    sink->finish();
-    return scratch_.path(name);
+    return write_recording(scratch_.path(name), frames, format);
   }
 
   /// Enough for several chunks.
@@ -101,7 +98,12 @@ TEST_F(RecordingTest, NoDamageGivesAWrongFrame) {
     bytes[random.bits() % bytes.size()] = static_cast<char>(random.bits());
     input_error_of([&] {
       const std::vector<Frame> frames = read_all(*open_recording(scratch_.write("damaged.mcap", bytes)));
-      for (const Frame& frame : frames) ASSERT_TRUE(*frame.agents == *run.at(frame.index).agents);
+      for (const Frame& frame : frames) {
+        const Frame& truth = run.at(frame.index);
+        ASSERT_TRUE(std::tie(frame.time, *frame.agents, frame.removed, frame.moved_walls, frame.lines,
+                             frame.camera) == std::tie(truth.time, *truth.agents, truth.removed,
+                                                       truth.moved_walls, truth.lines, truth.camera));
+      }
       read_whole += frames.size() == run.size() ? 1 : 0;
     });
   }
@@ -193,7 +195,7 @@ TEST_F(RecordingTest, ReadsWhatLibpedsimWrote) {
 TEST_F(RecordingTest, UnknownFormatsAreNamed) {
   EXPECT_THAT(input_error_of([&] { create_recording(scratch_.path("a.doc")); }), HasSubstr("mcap (.mcap)"));
   EXPECT_THAT(input_error_of([&] { open_recording(scratch_.write("a.mcap", "hello")); }),
-              HasSubstr("a.mcap: error"));
+              ::testing::AllOf(HasSubstr("a.mcap: error"), HasSubstr("no recording that Throng reads")));
 }
 
 }  // namespace

@@ -138,10 +138,8 @@ TEST_F(SavedFiles, GiveTheSameScenario) {
 TEST_F(SavedFiles, GiveTheSameTracks) {
   const auto as_text = [this](const std::string& path, const std::string& format,
                               const std::vector<Frame>& frames) {
-    const auto sink = create_recording(scratch_.path(path), format);
-    write_all(*sink, frames);
-    sink->finish();
-    return read_file(scratch_.path(path));
+    EXPECT_EQ(frames.size(), 4U);
+    return read_file(write_recording(scratch_.path(path), frames, format));
   };
   for (const char* format : {"plain", "csv", "xml-plain", "vadere", "pedsim"}) {
     expect_the_same_of(format, as_text("made", format, made_up_run(4, 3)), [&](const std::string& path) {

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "base/file.h"
@@ -159,6 +160,14 @@ TEST(Scenario, ABadSettingSaysWhy) {
   EXPECT_THAT(error_of_setting("radius=normal(0,2, 0,05, 1)"), HasSubstr("is none of"));
 }
 
+TEST(Distribution, KeepsItsShapeUnderASlider) {
+  const auto moved = [](const char* text) { return Distribution::parse(text, {0, 20}).centred_at(2); };
+  EXPECT_EQ(moved("1"), "2");
+  EXPECT_EQ(moved("normal(1, 0.2, 0.5, 1.5)"), "normal(2, 0.4, 1, 3)");
+  EXPECT_EQ(moved("uniform(0.5, 1.5)"), "uniform(1, 3)");
+  EXPECT_EQ(moved("gamma(2, 0.5)"), "gamma(2, 1)");
+}
+
 TEST(Distribution, StaysWithinItsLimits) {
   const Distribution speeds = Distribution::parse(" Normal(1,3; 0,5; 1; 1,5) ", {0, 20});
   EXPECT_EQ(speeds.text(), "normal(1.3, 0.5, 1, 1.5)");
@@ -168,15 +177,10 @@ TEST(Distribution, StaysWithinItsLimits) {
   }
 }
 
-void expect_round_trip(const std::string& path) {
+void expect_round_trip_of(const std::string& path) {
   SCOPED_TRACE(path);
   const double seconds = path.ends_with("city.xml") ? 0.2 : load(path).model == "contact" ? 3 : 30;
-  const Scenario original = load(path, {.duration = seconds});
-  const std::string text = write_native(original);
-  Problems problems("again.xml");
-  const Scenario again = parse_scenario(text, problems);
-  EXPECT_EQ(write_native(again), text);
-  EXPECT_EQ(run(*make_simulation(again)).state_hash, run(*make_simulation(original)).state_hash);
+  expect_round_trip(load(path, {.duration = seconds}));
 }
 
 TEST(Scenario, ExamplesAreCleanAndSurviveWriting) {
@@ -188,7 +192,7 @@ TEST(Scenario, ExamplesAreCleanAndSurviveWriting) {
     Problems problems(path);
     load_scenario(problems);
     EXPECT_THAT(problems.report(), IsEmpty());
-    expect_round_trip(path);
+    expect_round_trip_of(path);
   }
 }
 
@@ -196,12 +200,40 @@ TEST(Scenario, RealScenesSurviveWriting) {
   SKIP_WITHOUT_CORPUS();
   const auto scenes = files_in(corpus_path("pedsim/scenes"), ".xml");
   ASSERT_FALSE(scenes.empty());
-  for (const std::string& path : scenes) expect_round_trip(path);
+  for (const std::string& path : scenes) expect_round_trip_of(path);
 }
 
 // The sample says everything that version 1 can, in the words that the writer uses.
 TEST(Scenario, Version1OpensWhole) {
   const std::string path = source_path("tests/data/scenario-v1.xml");
+  EXPECT_EQ(write_native(load(path)), read_file(path));
+}
+
+TEST(Building, SlipsInTheDrawingAreSaid) {
+  const std::string hall =
+      R"(<surface id="a" points="0,0 5,0 5,5 0,5"/><door id="out" x1="0" y1="1" x2="0" y2="2" from="a"/><agent surface="a"/>)";
+  const std::string door = R"(<door id="d" x1="5" y1="1" x2="5" y2="2" from="a")";
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {R"(<surface id="b" points="5.2,0 9,0 9,5 5.2,5"/>)" + door + "/>",
+       "is an exit, though 'b' lies just behind it"},
+      {R"(<surface id="b" z="3" points="5,0 9,0 9,5 5,5"/>)" + door + " to='b'/>",
+       "joins 'a' at z = 0.00 to 'b' at z = 3.00"},
+      {R"(<door id="d" x1="5" y1="1" x2="5" y2="1.2"/>)", "is 0.20 m wide"},
+      {R"(<door id="d" x1="0" y1="1.2" x2="0" y2="2.2"/>)", "overlaps the door 'out'"},
+      {R"(<surface id="b" points="1,1 4,1 4,4"/>)", "'b' overlaps 'a'"},
+      {R"(<surface id="b" kind="stair" points="6,1 9,1 9,4"/>)", "has no slope"},
+      {R"(<surface id="b" points="6,1 9,1 9,4"><hole points="20,0 21,0 21,1"/></surface>)",
+       "lies outside 'b'"},
+  };
+  for (const auto& [elements, warning] : cases) {
+    Problems problems("test.xml");
+    parse_scenario(fmt::format("<scenario version='1'>{}\n{}</scenario>", hall, elements), problems);
+    EXPECT_THAT(problems.report(), ElementsAre(AllOf(HasSubstr("test.xml:2"), HasSubstr(warning))));
+  }
+}
+
+TEST(Building, Version1OpensWhole) {
+  const std::string path = source_path("tests/data/building-v1.xml");
   EXPECT_EQ(write_native(load(path)), read_file(path));
 }
 

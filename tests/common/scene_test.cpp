@@ -170,6 +170,7 @@ TEST(Scene, GivesOnlySoundFramesFromDamagedMessages) {
   const Messages sound = messages_of(made_up_run(4, 150), datagram_message);
   Random random(3, 0, Purpose::Placement);
   int refused = 0;
+  int given = 0;
   for (int trial = 0; trial < 2000; ++trial) {
     Scene scene(Scene::Gaps::Patch);
     for (Encoded message : sound) {
@@ -179,6 +180,7 @@ TEST(Scene, GivesOnlySoundFramesFromDamagedMessages) {
       refused += scene.apply(message.bytes) ? 0 : 1;
     }
     while (const auto frame = scene.take()) {
+      ++given;
       const Agents& agents = *frame->agents;
       ASSERT_EQ(std::ranges::adjacent_find(agents.id, std::greater_equal()), agents.id.end());
       ASSERT_EQ(agents.position.size(), agents.size());
@@ -187,6 +189,17 @@ TEST(Scene, GivesOnlySoundFramesFromDamagedMessages) {
     }
   }
   EXPECT_GT(refused, 1000);
+  EXPECT_GT(given, 1000);
+}
+
+TEST(Scene, MetricsThatNoFrameFollowsAreRefusedInTheEnd) {
+  MetricSample sample;
+  for (int i = 0; i < 10'000; ++i) sample.metrics.push_back({std::to_string(i), 1.0});
+  Scene scene;
+  const auto takes = [&](const Encoded& message) { return scene.apply(message.bytes); };
+  while (sample.frame < 1000 && std::ranges::all_of(encode_metrics(1, sample, stream_message), takes))
+    ++sample.frame;
+  EXPECT_EQ(sample.frame, 800);
 }
 
 TEST(FrameQueue, DropsTheOldestWhenFull) {

@@ -1,7 +1,5 @@
 #include <gmock/gmock.h>
 
-#include <future>
-
 #include "base/limits.h"
 #include "base/random.h"
 #include "net/tcp_publisher.h"
@@ -104,6 +102,19 @@ TEST(StudyStream, DatagramsStaySmallWithManyLongKeys) {
     ASSERT_LE(datagram.size(), limits::datagram_bytes);
   }
   EXPECT_GT(count, 6);
+}
+
+TEST(StudyPlots, TheBestSoFarStaysThroughWorseTrials) {
+  const auto table = std::make_shared<TrialTable>(StudyHeading{new_run_id(), "s", {"key"}, "score", true});
+  std::uint32_t n = 0;
+  for (const double score : {2, 5, 1, 3}) {
+    ++n;
+    table->add({n, n, 1, {"1"}, "", "ok", score, score});
+  }
+  const StudyPlot plot = plots_of({table, n, n, 1, n, 1, 1}).at(0);
+  ASSERT_EQ(plot.line.size(), 4);
+  EXPECT_EQ(plot.line.back().x, plot.scores.at(3).x);
+  EXPECT_EQ(plot.line.back().y, plot.scores.at(1).y);
 }
 
 TEST(StudyPlots, ShowScoresFailuresAndTheBestSoFar) {

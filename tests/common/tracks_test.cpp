@@ -42,9 +42,7 @@ TEST_P(TrackFormats, GiveBackWhatWasWritten) {
   const Scratch scratch;
   const std::vector<Frame> frames = building_run();
   const std::string path = scratch.path("run." + GetParam());
-  const auto sink = create_recording(path);
-  write_all(*sink, frames);
-  sink->finish();
+  write_recording(path, frames);
 
   const auto recording = open_recording(path);
   const std::vector<Frame> read = read_all(*recording);

@@ -71,19 +71,22 @@ TEST_P(UdpInBothFormats, TheSceneHealsAfterALateStartAndLosses) {
   const RawSocket relay = RawSocket::bind_udp();
   UdpSubscriber viewer(any_port, false);
   const auto publisher = publish_udp({{{"127.0.0.1", relay.port()}}, GetParam()});
+  const std::stop_source stop;
   auto healed = std::async(std::launch::async, [&] {
-    while (const auto frame = viewer.next({})) {
+    while (const auto frame = viewer.next(stop.get_token())) {
       if (frame->layout->walls.size() == walls && frame->layout->name == run[0].layout->name) return true;
     }
     return false;
   });
 
   Random random(1, 0, Purpose::Placement);
-  for (std::size_t i = 0; healed.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready; ++i) {
+  for (std::size_t i = 0;
+       i < run.size() && healed.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready; ++i) {
     publisher->write(run.at(i));
     const std::string datagram = relay.receive();
     if (i > 20 && random.uniform() > 0.2) relay.send_to(viewer.address().port, datagram);
   }
+  stop.request_stop();
   EXPECT_TRUE(healed.get());
 }
 

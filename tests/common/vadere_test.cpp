@@ -150,9 +150,8 @@ TEST(VadereCorpus, EveryScenarioSurvivesConversion) {
     Problems problems(path);
     const Scenario scenario = load_scenario(problems, {.duration = 3});
     EXPECT_THAT(join(problems.report(), "\n"), ::testing::Not(HasSubstr("is not known"))) << path;
-    const Scenario again = parse_scenario(write_native(scenario), problems);
-    EXPECT_EQ(write_native(again), write_native(scenario)) << path;
-    EXPECT_EQ(run(*make_simulation(again)).state_hash, run(*make_simulation(scenario)).state_hash) << path;
+    SCOPED_TRACE(path);
+    expect_round_trip(scenario);
   }
 }
 

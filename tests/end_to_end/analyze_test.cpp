@@ -82,8 +82,6 @@ class Analyze : public ::testing::Test {
   Scratch scratch_;
 };
 
-// The first ten are what users of PedPy and JPSreport have run into.
-
 TEST_F(Analyze, StoppingOnTheLineIsOneCrossing) {
   measure(track(1, {1, 0, 0, -1, -2}) + track(2, {1, 0, 1, 2}), {"--line", "0,-1,0,1"});
   EXPECT_THAT(column("crossings.csv", "id"), ElementsAre("2", "1"));
@@ -142,7 +140,7 @@ TEST_F(Analyze, RowsAreSortedAndTheRealGapIsNamed) {
   EXPECT_THAT(measure("1 0 0 0\n1 1 1 0\n1 3 3 0\n2 1 1 5\n2 0 0 5\n2 2 2 5\n",
                       {"--speed-frames", "1", "--individuals", "--line", "2,-1,2,1"}),
               AllOf(HasSubstr("person 1 is missing from frame 2;"), Not(HasSubstr("person 2"))));
-  EXPECT_THAT(column("individuals.csv", "speed_m_per_s"), Each("1"));
+  EXPECT_THAT(column("individuals.csv", "speed_m_per_s"), AllOf(::testing::SizeIs(6), Each("1")));
   EXPECT_THAT(column("crossings.csv", "frame"), ElementsAre("3"));
 }
 
@@ -244,7 +242,9 @@ TEST_F(Analyze, NobodyInASimulatedBuildingIsOutsideItsWalls) {
   const std::string log = scratch_.path("run.mcap");
   succeed(
       {"throng", "run", source_path("examples/office.xml"), "--no-listen", "--duration", "30", "--log", log});
-  EXPECT_THAT(analyze(log, {}).errors, Not(HasSubstr("warning")));
+  const Outcome outcome = analyze(log, {"--individuals"});
+  EXPECT_EQ(outcome.status, 0) << outcome.errors;
+  EXPECT_THAT(outcome.errors, Not(HasSubstr("warning")));
 }
 
 TEST_F(Analyze, NamesStayText) {

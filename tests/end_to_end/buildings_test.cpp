@@ -7,6 +7,7 @@
 #include "support/programs.h"
 #include "support/projects.h"
 #include "support/sockets.h"
+#include "validation/write_up.h"
 
 namespace throng::test {
 namespace {
@@ -53,10 +54,42 @@ TEST(Buildings, ASocketIsOnlyUsedWhenAllowed) {
   EXPECT_EQ(allowed.wait(), 0);
 }
 
+TEST(Buildings, TrajectoriesKeepTheirFloors) {
+  const Scratch scratch;
+  const std::string office = source_path("examples/office.xml");
+  succeed({"throng", "run", office, "--no-listen", "--duration", "30", "--fps", "1", "--log",
+           scratch.path("run.mcap")});
+  const std::vector<Frame> logged = read_all(*open_recording(scratch.path("run.mcap")));
+  for (const auto& [name, geometry] :
+       {std::pair<std::string, std::string>{"run.xml", ""}, {"run.txt", office}}) {
+    succeed({"throng", "convert", scratch.path("run.mcap"), scratch.path(name)});
+    const std::vector<Frame> read = read_all(*open_recording(scratch.path(name), {.geometry = geometry}));
+    EXPECT_EQ(read.at(20).layout->surfaces.size(), logged[20].layout->surfaces.size());
+    EXPECT_EQ(read[20].layout->doors.at(2).sides, logged[20].layout->doors[2].sides);
+    EXPECT_EQ(read[20].agents->surface, logged[20].agents->surface) << name;
+  }
+  scratch.write("office.xml", read_file(office));
+  const std::string moved =
+      scratch.write("moved.txt", "#framerate: 1\n#unit: m\n#geometry: C:\\far\\office.xml\n1 0 2 8 4.7\n");
+  const Frame head = open_recording(moved)->next({}).value();
+  EXPECT_EQ(head.layout->surfaces.at(head.agents->surface.at(0)).name, "gallery");
+}
+
+TEST(Buildings, MoreModelsThanColoursAreValidatedInSeveralPlots) {
+  const Scratch scratch;
+  const Words models = {"m0", "m1", "m2", "m3", "m4", "m5", "m6", "m7"};
+  const validation::Case tried{"X1", "", "", "", true, nullptr, [] { return html::Chart{}; }};
+  const validation::Finding finding{validation::Verdict::Reported, "", {{1, 1}, {2, 2}}};
+  validation::write_up(scratch.path(), models, {{tried, {models.size(), finding}}});
+  EXPECT_THAT(read_file(scratch.path("X1.svg")), AllOf(HasSubstr(">m5<"), ::testing::Not(HasSubstr(">m6<"))));
+  EXPECT_THAT(read_file(scratch.path("X1-2.svg")), AllOf(HasSubstr(">m6<"), HasSubstr(">m7<")));
+}
+
 TEST(Buildings, ValidatePrintsCriterionValueAndVerdict) {
   EXPECT_THAT(succeed({"throng", "validate", "--test", "R1", "--test", "r1", "--model", "gcfm"}),
               AllOf(HasSubstr("26 to 34 s"), HasSubstr("pass      30.1 s"), HasSubstr("1 passed, 0 failed")));
-  EXPECT_EQ(call({"throng", "validate", "--test", "E2", "--quick"}).status, 2);
+  EXPECT_THAT(call({"throng", "validate", "--test", "E2", "--quick"}).errors,
+              HasSubstr("none of these tests is quick"));
 }
 
 TEST(Buildings, ValidateWritesAReportAndSetUpsThatRun) {

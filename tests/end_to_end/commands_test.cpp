@@ -33,9 +33,7 @@ class Commands : public ::testing::Test {
   }
 
   void wait_for_frames(const std::string& name, std::size_t count) const {
-    wait_until("frames in the log", [&] {
-      return exists(file(name)) && read_file(file(name)).size() > 3000 && frames(name).size() >= count;
-    });
+    wait_until("frames in the log", [&] { return exists(file(name)) && frames(name).size() >= count; });
   }
 
   static void expect_same_agents(const std::vector<Frame>& actual, const std::vector<Frame>& expected) {

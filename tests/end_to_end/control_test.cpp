@@ -118,7 +118,8 @@ TEST_F(Ctl, WithATokenEveryClientMustProveIt) {
   EXPECT_THAT(ask({"stop", "--token-file", scratch_.write("wrong", std::string(32, 'x'))}).errors,
               HasSubstr("not the server's"));
   const Address address = Address::parse(address_);
-  EXPECT_THROW(subscribe_tcp({address})->next({}), RunError);
+  EXPECT_THAT([&] { subscribe_tcp({address})->next({}); },
+              ::testing::ThrowsMessage<RunError>(HasSubstr("asks for a token")));
   EXPECT_TRUE(subscribe_tcp({.server = address, .token = read_token(token_)})->next({}));
 
   // A proof that was overheard is of no use on another connection.
@@ -161,6 +162,23 @@ TEST_F(Ctl, AReplayCanBePausedAndSteppedButNotChanged) {
   EXPECT_EQ(subscribe_tcp({Address::parse(address_)})->next({}).value().index, 0);
   EXPECT_EQ(ask({"stop"}).status, 0);
   EXPECT_EQ(server_->wait(), 0);
+}
+
+TEST(Requests, NameNoFile) {
+  const Scratch scratch;
+  const std::string other =
+      scratch.write("other.xml", read_file(source_path("tests/data/jupedsim/geometry.xml")));
+  Program server({"throng", "run", source_path("tests/data/jupedsim/project.xml"), "--no-file-outputs",
+                  "--listen", "0", "--paused"});
+  const std::string address = server.wait_for_address();
+  for (const char* key :
+       {"geometry", "materials", "agents", "dynamics", "log", "trajectories", "summary", "checkpoint"}) {
+    for (const std::string& path : {other, scratch.path("new")})
+      EXPECT_EQ(call({"throng", "ctl", address, "set", key + ("=" + path)}).status, 1) << key;
+  }
+  succeed({"throng", "ctl", address, "restart", "stop"});
+  EXPECT_EQ(server.wait(), 0);
+  EXPECT_EQ(files_in(scratch.path()), Words{other});
 }
 
 }  // namespace

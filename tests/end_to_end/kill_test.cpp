@@ -36,6 +36,7 @@ class Killed : public ::testing::Test {
     succeed(command);
     const double seconds = seconds_since(began);
     const Files whole = results();
+    ASSERT_EQ(whole.size(), 2U);
     Random random(1, 0, Purpose::Probe);
     for (int killed = 0, tries = 0; killed < kills; ++tries) {
       ASSERT_LT(tries, 20 * kills);

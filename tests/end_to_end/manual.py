@@ -81,7 +81,7 @@ def faults_of_command(line, folder):
     words = shlex.split(line)
     known = execute([*words[:2 if words[0] == "throng" else 1], "--help"], folder).stdout
     faults = [f"there is no option {word}" for word in words
-              if re.fullmatch(r"--?[a-z][a-z-]*", word) and not re.search(rf"[ ,]{word}\b", known)]
+              if re.fullmatch(r"--?[a-z][a-z-]*", word) and not re.search(rf"[ ,]{word}(?![\w-])", known)]
     faults += [f"there is no {word}" for word in words
                if word.startswith("examples/") and not (SOURCE / word).exists()]
     if not NOT_RUN.search(line) and (done := execute(cut_short(words), folder)).returncode != 0:

@@ -144,7 +144,7 @@ TEST(MechanicsCall, AnUnstableSubStepIsRefusedWithOneThatWorks) {
   files.advance(3);
   EXPECT_NEAR(files.numbers(interactions, "Fn")[2], -150, 2);
   files.edit("Parameters.xml", safe, format_number(1.05 * parse_number(safe)));
-  EXPECT_EQ(call(files.command()).status, 2);
+  EXPECT_THAT(call(files.command()).errors, HasSubstr("the largest safe one"));
 }
 
 TEST(MechanicsCall, TheFunctionDoesTheSameAndAlwaysReturns) {
@@ -154,11 +154,12 @@ TEST(MechanicsCall, TheFunctionDoesTheSameAndAlwaysReturns) {
   std::vector<char*> names;
   for (std::size_t i = 2; i < words.size(); ++i) names.push_back(words[i].data());
   succeed(by_command.command());
+  std::vector<char*> lacking = names;
+  lacking[3] = nullptr;
+  EXPECT_EQ(CrowdMechanics(lacking.data()), 1);
   EXPECT_EQ(CrowdMechanics(names.data()), 0);
   EXPECT_EQ(by_function.read(dynamics), by_command.read(dynamics));
   EXPECT_EQ(CrowdMechanics(names.data()), 1) << "the drives are gone";
-  names[3] = nullptr;
-  EXPECT_EQ(CrowdMechanics(names.data()), 1);
   EXPECT_EQ(CrowdMechanics(nullptr), 1);
 }
 
@@ -207,8 +208,8 @@ TEST(MechanicsCorpus, FreeMotionIsTheOriginalsToItsSixDigits) {
   }
 }
 
-// The figures are those of a separate implementation without the original's faults, which rounds between
-// calls.
+// Regression values. They came from an independent prototype of the corrected equations, which is not in the
+// project and rounded between calls.
 TEST(MechanicsCorpus, ContactsGiveTheCorrectedResults) {
   SKIP_WITHOUT_CORPUS();
   for (const auto& [name, calls, x, y, theta, force] :
@@ -234,7 +235,9 @@ TEST(MechanicsCorpus, ASeriesGoesOnFromTheOriginalsFiles) {
   files.edit(dynamics, "</Agent>", R"(<Dynamics Fp="100,0" Mp="0"/></Agent>)");
   std::filesystem::copy(files.path("expected/after_20/AgentInteractions.xml"), files.path(interactions));
   const Outcome outcome = call(files.command());
+  EXPECT_EQ(outcome.status, 0);
   EXPECT_EQ(outcome.errors, "");
+  EXPECT_THAT(files.read(dynamics), ::testing::Not(HasSubstr("<Dynamics")));
   EXPECT_THAT(files.read(interactions), HasSubstr("<Interaction "));
 }
 

@@ -80,8 +80,11 @@ TEST_F(BadNetwork, TheSceneOfAUdpViewerHealsWithinTwoSeconds) {
     return frame.layout->run;
   };
   expect_to_heal("Office", 0);
+  // Frames from before the cut may still wait in the socket, so they are read up to the gap.
+  std::int64_t last = viewer.next({}).value().index;
   cut_for_a_while();
-  viewer.next({});  // the frame that the cut tore
+  for (std::int64_t index = last; index - last < 5;)
+    last = std::exchange(index, viewer.next({}).value().index);
   const std::uint64_t first_run = expect_to_heal("Office", 0);
   serve("station");
   expect_to_heal("tation", first_run);
@@ -141,23 +144,6 @@ TEST(ManyViewers, TwoHundredOfEveryTemperChangeNoResultAndTakeBoundedMemory) {
   for (const auto& reader : readers) EXPECT_EQ(read_all(*reader).back().index, 800);
   EXPECT_EQ(server.wait(), 0);
   EXPECT_THAT(server.output(), HasSubstr(alone.substr(alone.find("state hash"), 34)));
-}
-
-TEST(Requests, NameNoFile) {
-  const Scratch scratch;
-  const std::string other =
-      scratch.write("other.xml", read_file(source_path("tests/data/jupedsim/geometry.xml")));
-  Program server({"throng", "run", source_path("tests/data/jupedsim/project.xml"), "--no-file-outputs",
-                  "--listen", "0", "--paused"});
-  const std::string address = server.wait_for_address();
-  for (const char* key :
-       {"geometry", "materials", "agents", "dynamics", "log", "trajectories", "summary", "checkpoint"}) {
-    for (const std::string& path : {other, scratch.path("new")})
-      EXPECT_EQ(call({"throng", "ctl", address, "set", key + ("=" + path)}).status, 1) << key;
-  }
-  succeed({"throng", "ctl", address, "restart", "stop"});
-  EXPECT_EQ(server.wait(), 0);
-  EXPECT_EQ(files_in(scratch.path()), Words{other});
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "base/containers.h"
 #include "net/tcp_subscriber.h"
 #include "recording/formats.h"
+#include "recording/log_reader.h"
 #include "run/checkpoint.h"
 #include "support/frames.h"
 #include "support/programs.h"
@@ -44,10 +45,13 @@ TEST_F(Resume, AfterKillsTheHashAndTheLogAreThoseOfAnUnbrokenRun) {
     append(words, {"--speed", "10", "--checkpoint-every", signal == SIGKILL ? "0.9" : "1000"});
     const double before = saved_time();
     Program cut(words);
-    // The log has then gone beyond the last checkpoint.
     const auto viewer = subscribe_tcp({Address::parse(cut.wait_for_address())});
-    for (double time = 0; time < saved_time() + 6 || (signal == SIGKILL && saved_time() == before);)
-      time = viewer->next({}).value().time;
+    while (viewer->next({}).value().time < before + 1) continue;
+    wait_until("the log to pass a checkpoint", [&] {
+      const std::optional<Stamped> logged = frame_of_log(log_);
+      const double saved = saved_time();
+      return logged && logged->frame.time > saved + 0.5 && (signal == SIGTERM || saved > before);
+    });
     cut.process().signal(signal);
     EXPECT_EQ(cut.wait(), signal == SIGTERM ? 0 : 128 + SIGKILL);
     EXPECT_GT(saved_time(), before);
@@ -65,9 +69,10 @@ TEST_F(Resume, AfterKillsTheHashAndTheLogAreThoseOfAnUnbrokenRun) {
     ASSERT_EQ(frames[i].layout->run, frames[0].layout->run);
     ASSERT_TRUE(*frames[i].agents == *expected[i].agents && frames[i].removed == expected[i].removed) << i;
   }
-  const auto independent =
-      nlohmann::json::parse(succeed({"node", source_path("tests/end_to_end/mcap/read_log.mjs"), log_, "4"}));
-  EXPECT_EQ(independent["timesteps"], frames.size());
+  if (exists(source_path("tests/end_to_end/mcap/node_modules"))) {
+    const std::string found = succeed({"node", source_path("tests/end_to_end/mcap/read_log.mjs"), log_, "4"});
+    EXPECT_EQ(nlohmann::json::parse(found)["timesteps"], frames.size());
+  }
   EXPECT_EQ(read_all(*open_recording(scratch_.path("tracks.txt"))).size(), frames.size() - 1)
       << "all but the empty last";
 }

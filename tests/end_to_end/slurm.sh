@@ -42,7 +42,13 @@ finish() {
 same() { cmp "$odd/$1/designs.csv" "$odd/$2/designs.csv" || fail "$1 differs from $2"; }
 said() { grep -q -- "$2" "$1.txt"; }
 running() { squeue --noheader --states RUNNING --format %i | head -1; }
-has_results() { [ -n "$(running)" ] && [ "$(cat "$odd/$1"/journal/task-*.jsonl 2>/dev/null | wc -l)" -ge "$2" ]; }
+
+# strike RESULTS COMMAND...: once the cluster's study has so many, the command gets a task that still runs.
+strike() {
+  local task
+  [ "$(cat "$odd"/cluster/journal/task-*.jsonl 2>/dev/null | wc -l)" -ge "$1" ] &&
+    task=$(running) && [ -n "$task" ] && "${@:2}" "$task"
+}
 
 echo "A sweep: arrays within the limit, options passed on, watched live, requeued, cancelled, and the study killed"
 sweep=(--vary east_y=3:9:2 --seeds 5 --dt 0.002 --set pillar_gap=3)
@@ -55,10 +61,8 @@ said cluster "job .*: 3 tasks of up to 4 trials" || fail "five tasks should make
 address=$(sed -n 's/^Listening on \([^;]*\);.*/\1/p' cluster.txt)
 "$throng" record --connect "$address" --log seen.mcap >record.txt 2>&1 &
 recorder=$!
-await has_results cluster 1
-scontrol requeue "$(running)"
-await has_results cluster 3
-scancel "$(running)"
+await strike 1 scontrol requeue
+await strike 3 scancel
 watched() { "$throng" ctl "$address" status >status.txt && said status "^study [1-9][0-9]* of 20 trials"; }
 await watched
 kill "$recorder"
@@ -91,3 +95,5 @@ start broken --seeds 1 --slurm --pack 1 --sbatch=--output=/nowhere/log
 ! wait "$study" || fail "tasks that cannot start passed"
 study=
 said broken "ended 3 times without a result" || fail "the failure was not explained"
+start broken --seeds 1 --slurm --pack 1 && finish
+said broken "Submitted" || fail "the mended command did not try again"

@@ -43,11 +43,7 @@ class Tables : public ::testing::Test {
 
   std::string text_of(const std::string& file) const { return read_file(scratch_.path(file)); }
 
-  std::vector<Numbers> rows_of(const std::string& file) const {
-    std::vector<Numbers> rows = read_numbers(scratch_.path(file));
-    std::erase(rows, Numbers{});
-    return rows;
-  }
+  std::vector<Numbers> rows_of(const std::string& file) const { return read_numbers(scratch_.path(file)); }
 
   Scratch scratch_;
 };

@@ -95,8 +95,9 @@ TEST_F(Viewer, AVideoHasEveryFrameOfItsRangeAtTheAskedSpeed) {
             "322," + format_number(2 * layout->fps) + "/1," + format_number(layout->fps + 1) + "\n");
   const std::string before = read_file(video);
   EXPECT_THAT(call(words).errors, HasSubstr("--overwrite"));
-  EXPECT_EQ(call({"throng-vis2d", "-q", "-f", log_, "--video", video, "--overwrite", "--from", "99"}).status,
-            2);
+  EXPECT_THAT(
+      call({"throng-vis2d", "-q", "-f", log_, "--video", video, "--overwrite", "--from", "99"}).errors,
+      HasSubstr("no frame to record"));
   EXPECT_EQ(read_file(video), before);
   EXPECT_EQ(files_in(scratch_.path()).size(), 1U);
 }
@@ -125,26 +126,6 @@ TEST_F(Viewer, RecordsALogToItsEndWhileItIsWritten) {
   });
   succeed(record_to("out", {"-f", scratch_.path("run.mcap")}));
   EXPECT_EQ(images("out").size(), 17U);
-}
-
-TEST_F(Viewer, TrajectoriesOfABuildingKeepTheirFloors) {
-  const std::string office = source_path("examples/office.xml");
-  succeed({"throng", "run", office, "--no-listen", "--duration", "30", "--fps", "1", "--log",
-           scratch_.path("run.mcap")});
-  const std::vector<Frame> logged = read_all(*open_recording(scratch_.path("run.mcap")));
-  for (const auto& [name, geometry] :
-       {std::pair<std::string, std::string>{"run.xml", ""}, {"run.txt", office}}) {
-    succeed({"throng", "convert", scratch_.path("run.mcap"), scratch_.path(name)});
-    const std::vector<Frame> read = read_all(*open_recording(scratch_.path(name), {.geometry = geometry}));
-    EXPECT_EQ(read.at(20).layout->surfaces.size(), logged[20].layout->surfaces.size());
-    EXPECT_EQ(read[20].layout->doors.at(2).sides, logged[20].layout->doors[2].sides);
-    EXPECT_EQ(read[20].agents->surface, logged[20].agents->surface) << name;
-  }
-  scratch_.write("office.xml", read_file(office));
-  const std::string moved =
-      scratch_.write("moved.txt", "#framerate: 1\n#unit: m\n#geometry: C:\\far\\office.xml\n1 0 2 8 4.7\n");
-  const Frame head = open_recording(moved)->next({}).value();
-  EXPECT_EQ(head.layout->surfaces.at(head.agents->surface.at(0)).name, "gallery");
 }
 
 TEST_F(Viewer, In3dItRecordsWithoutADisplayOrWithAStaleOne) {

@@ -13,7 +13,6 @@ TEST(FuzzTargets, TakeTheirSeeds) {
   }
 }
 
-// Each of these once crashed, hung or took too much memory. Some show only under the sanitizers.
 TEST(FuzzTargets, SurviveWhatWasFound) {
   std::size_t replayed = 0;
   for (const FuzzTarget& target : fuzz_targets()) {

@@ -84,7 +84,11 @@ void crowdmechanics(const std::string& bytes) {
 void editor(const std::string& bytes) {
   const std::string text = as_utf8(bytes);
   const std::string saved = draft::Element::parse(text, "").text();
-  require(saved == text || text.find("encoding") != std::string::npos, "saving changes the text");
+  // A declaration of another encoding is rewritten.
+  const auto body_of = [](std::string_view xml) {
+    return xml.substr(trim(xml).starts_with("<?xml") ? std::min(xml.find("?>"), xml.size()) : 0);
+  };
+  require(body_of(saved) == body_of(text), "saving changes the text");
   draft::Editor().open(text, "", true);
 }
 
@@ -102,31 +106,32 @@ void recording(const std::string& bytes) {
 Texts tracks() {
   Texts seeds = read_sources("tests/data/log-v1.txt");
   for (const char* format : {"xml-plain", "pedsim", "vadere", "plain", "csv", "sqlite"}) {
-    const auto sink = create_recording(scratch().path(format), format);
-    write_all(*sink, made_up_run(3, 2));
-    sink->finish();
-    seeds.push_back(read_file(scratch().path(format)));
+    seeds.push_back(read_file(write_recording(scratch().path(format), made_up_run(3, 2), format)));
   }
   return seeds;
 }
 
+// These two decoders go on after a refusal, so it is told at the end.
 void messages(const std::string& bytes) {
+  bool sound = true;
   for (const Scene::Gaps gaps : {Scene::Gaps::Drop, Scene::Gaps::Patch}) {
     Scene scene(gaps);
     Deframer deframer(1 << 20);
     deframer.add(bytes);
     try {
       while (const auto message = deframer.next()) {
-        decode_notice(*message);
-        decode_request(*message);
-        scene.apply(*message);
+        const bool notice = decode_notice(*message).has_value();
+        const bool request = decode_request(*message).has_value();
+        if (!scene.apply(*message) && !notice && !request) sound = false;
         while (scene.take()) {
         }
       }
     } catch (const Deframer::TooLong&) {
       scene.flush();
+      sound = false;
     }
   }
+  if (!sound) throw InputError("a message was refused");
 }
 
 Texts streams() {
@@ -145,12 +150,14 @@ Texts streams() {
 
 void pedsim_messages(const std::string& bytes) {
   PedsimDecoder decoder;
+  std::optional<std::string> fault;
   for (const std::string_view line : split(bytes, "\n")) {
-    decoder.apply(line);
+    if (auto found = decoder.apply(line)) fault = std::move(found);
     while (decoder.take()) {
     }
   }
   decoder.flush();
+  if (fault) throw InputError(*fault);
 }
 
 // The file's checksums would stop any change, so the first byte picks a value of a sound one for the rest to

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "base/process.h"
 #include "support/instruction_sets.h"
 #include "support/simulations.h"
 #include "validation/drawing.h"
@@ -63,6 +64,7 @@ TEST_P(BuildingKernels, AgreeOnEveryInstructionSet) {
   EXPECT_LE(apart, compared / 1000);
 }
 
+// Narrower instruction sets have no fused multiply-add, and so round differently.
 TEST_P(BuildingKernels, GiveOneHashWithAvx2AndAvx512) {
   std::map<std::int64_t, std::uint64_t> hashes;
   for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
@@ -75,6 +77,7 @@ TEST_P(BuildingKernels, GiveOneHashWithAvx2AndAvx512) {
 }
 
 TEST_P(BuildingKernels, GiveOneHashWithAnyThreads) {
+  if (core_count() < 2) GTEST_SKIP() << "this machine has one core";
   const Scenario scenario =
       scenario_of(surface("hall", rectangle({0, 0}, {60, 60}), "", rectangle({30, 20}, {32, 40})) +
                       room("lobby", {60, 0}, {70, 60}) + door("in", {60, 10}, {60, 50}) +

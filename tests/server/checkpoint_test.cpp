@@ -16,6 +16,7 @@ using ::testing::HasSubstr;
 struct Result {
   std::string summary;
   std::vector<Frame> frames;
+  int pieces;
 };
 
 /// Every `period` steps it throws the simulation away, and goes on from what it saved.
@@ -23,7 +24,9 @@ Result run_in_pieces(const Scenario& scenario, std::int64_t period) {
   Collector sink;
   State::Entries saved;
   Summary summary;
+  int pieces = 0;
   do {
+    ++pieces;
     const auto simulation = make_simulation(scenario);
     Pilot pilot({});
     std::optional<Run> run;
@@ -43,12 +46,13 @@ Result run_in_pieces(const Scenario& scenario, std::int64_t period) {
     if (summary.ending == Ending::Interrupted) sink.frames.resize(frames_saved);  // as a log is cut back
   } while (summary.ending == Ending::Interrupted);
   summary.step_seconds = 0;
-  return {summary.json(), sink.frames};
+  return {summary.json(), sink.frames, pieces};
 }
 
 void expect_no_trace_of_breaks(const Scenario& scenario) {
   const Result whole = run_in_pieces(scenario, INT64_MAX);
   const Result pieces = run_in_pieces(scenario, static_cast<std::int64_t>(1.9 / scenario.time_step()) | 1);
+  EXPECT_GT(pieces.pieces, 1);
   EXPECT_EQ(pieces.summary, whole.summary);
   ASSERT_EQ(pieces.frames.size(), whole.frames.size());
   for (std::size_t i = 0; i < whole.frames.size(); ++i) {

@@ -84,20 +84,12 @@ TEST(Control, ChangesSurviveWritingAndBadOnesNameTheirLine) {
   for (const auto& [attributes, cause] : std::vector<std::pair<std::string, std::string>>{
            {R"(action="close" name="wesst")", "did you mean 'west'"},
            {R"(action="set" name="router" value="quickest")", "cannot change during a run"},
-           {R"(action="set" name="radius" value="9")", "2"},
+           {R"(action="set" name="radius" value="9")", "the limit is 2"},
            {R"(action="pause")", "one of set, open, close and stop"}}) {
     const std::string text = fmt::format("{}\n<change step='1' {}/>", hall, attributes);
     EXPECT_THAT(input_error_of([&] { scenario_of(text); }),
                 ::testing::AllOf(HasSubstr(":8:"), HasSubstr(cause)));
   }
-}
-
-TEST(Control, ADistributionKeepsItsShapeUnderASlider) {
-  const auto moved = [](const char* text) { return Distribution::parse(text, {0, 20}).centred_at(2); };
-  EXPECT_EQ(moved("1"), "2");
-  EXPECT_EQ(moved("normal(1, 0.2, 0.5, 1.5)"), "normal(2, 0.4, 1, 3)");
-  EXPECT_EQ(moved("uniform(0.5, 1.5)"), "uniform(1, 3)");
-  EXPECT_EQ(moved("gamma(2, 0.5)"), "gamma(2, 1)");
 }
 
 TEST(Overlays, ChangeNoResultAndAreMadeOnlyIfWanted) {

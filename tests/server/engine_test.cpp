@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "base/process.h"
 #include "support/simulations.h"
 
 namespace throng::test {
@@ -50,6 +51,7 @@ TEST(Grid, OffersEveryNeighbourOnce) {
 }
 
 TEST(Engine, ThreadsDoNotChangeAnyStep) {
+  if (core_count() < 2) GTEST_SKIP() << "this machine has one core";
   const Scenario scenario = scenario_of(counterflow(6000, 0.5) + wall({0, -20}, {3, 20}));
   const auto one = make_simulation(scenario, Kernel::Tuned, 1);
   const auto many = make_simulation(scenario, Kernel::Tuned, 0);

@@ -63,6 +63,7 @@ TEST(LiveMeasurement, GoesOnFromACheckpoint) {
   const auto second = simulation_of(corridor + gauges);
   throng::Run resumed(*second, pilot, {});
   resumed.keep(State::restoring_from(entries));
+  EXPECT_NEAR(second->time(), 31.05, 0.1);
   EXPECT_EQ(resumed.go().numbers(), run(*simulation_of(corridor + gauges)).numbers());
 }
 

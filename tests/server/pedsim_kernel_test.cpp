@@ -1,7 +1,5 @@
 #include <gtest/gtest.h>
 
-#include <map>
-
 #include "models/pedsim/kernel.h"
 #include "support/instruction_sets.h"
 #include "support/simulations.h"
@@ -107,6 +105,5 @@ TEST(PedsimKernel, WholeRunsStayTogetherAtFirst) {
     EXPECT_LT(distance(position_of(*tuned, id), position_of(*reference, id)), 1e-4);
 }
 
-// Narrower instruction sets have no fused multiply-add, and so round differently.
 }  // namespace
 }  // namespace throng::test

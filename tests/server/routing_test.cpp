@@ -45,7 +45,8 @@ TEST(Routing, AGoalThatCannotBeReachedIsAnError) {
   EXPECT_THAT(input_error_of([&] {
                 simulation_of(building + "\n" + person({2, 2}, 1));
               }),
-              ::testing::AllOf(::testing::HasSubstr("test.xml:3"), ::testing::HasSubstr("(2, 2)")));
+              ::testing::AllOf(::testing::HasSubstr("test.xml:3"),
+                               ::testing::HasSubstr("cannot be reached from (2, 2)")));
 }
 
 double height_at_x5(const std::string& more) {
@@ -185,7 +186,8 @@ TEST(Routing, EscalatorsRunOneWayAtTheirOwnSpeed) {
   };
   EXPECT_NEAR(Trial(speed_model, escalator("escalator-up")).run().time_between("on", "exit"), 5, 0.1);
   EXPECT_NEAR(Trial(speed_model, escalator("idle-escalator")).run().time_between("on", "exit"), 25, 0.1);
-  EXPECT_NE(input_error_of([&] { simulation_of(escalator("escalator-down")); }), "no error");
+  EXPECT_THAT(input_error_of([&] { simulation_of(escalator("escalator-down")); }),
+              ::testing::HasSubstr("cannot be reached"));
 }
 
 }  // namespace

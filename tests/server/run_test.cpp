@@ -22,7 +22,7 @@ std::vector<Frame> frames_of(const std::string& elements, const Overrides& overr
 
 double metric(const Frame& frame, const std::string& key) {
   const std::vector<Metric>& metrics = frame.metrics.at(0).metrics;
-  return std::get<double>(std::ranges::find(metrics, key, &Metric::key)->value);
+  return std::get<double>(metrics.at(std::ranges::find(metrics, key, &Metric::key) - metrics.begin()).value);
 }
 
 TEST(Run, TheFrameRateAndTheSinksDoNotChangeTheResult) {
@@ -65,6 +65,7 @@ TEST(Run, FramesListPeopleByIdHoweverFewOfTheFirstRemain) {
   const auto frames = frames_of(R"(<waypoint id="out" x="-9" y="0" exit="true"/><agent x="9" y="9"/>
       <source x="-7" y="0" dy="1" every="0.5"><addwaypoint id="out"/></source>)",
                                 {.duration = 30});
+  ASSERT_EQ(frames.size(), 301U);
   for (const Frame& frame : frames) {
     ASSERT_TRUE(std::ranges::is_sorted(frame.agents->id));
     ASSERT_EQ(frame.agents->id.front(), 1U);
@@ -79,6 +80,7 @@ TEST(Run, LinesCamerasAndWallsKeepTheirTimes) {
       <camera x="2" y="0" rx="1" start="0.6"/><camera x="1" y="0" rx="1" start="0.2"/>
       <obstacle id="w" x1="0" y1="5" x2="1" y2="5"/><move obstacle="w" duration="0.8" dy="8"/>)",
                 {.dt = 0.4, .duration = 0.8});
+  ASSERT_EQ(frames.size(), 9U);
   for (const Frame& frame : frames) {
     EXPECT_EQ(frame.lines.size(), frame.index == 3 || frame.index == 4 ? 1 : 0);
     EXPECT_EQ(frame.camera.value_or(Camera{}).position.x, frame.index < 2 ? 0 : frame.index < 6 ? 1 : 2);

@@ -1,4 +1,4 @@
-// Sources, waits, lights, target changers and the teleporter, with a model that did not bring them.
+// Sources, waits, lights, target changers and the teleporter, with the collision-free speed model.
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -67,6 +67,11 @@ TEST(Targets, DrawWaitsFromTheirDistribution) {
   double sum = 0;
   for (int i = 0; i < 200; ++i) sum += left[i].first - 4 * i - 2;
   EXPECT_NEAR(sum / 200, 5, 3 * 5 / std::sqrt(200));
+  // Such waits all but randomise the departures, so a gap is within 1 s of the 4 s between arrivals in about
+  // 1 of 4.
+  int regular = 0;
+  for (int i = 1; i < 200; ++i) regular += std::abs(left[i].first - left[i - 1].first - 4) < 1 ? 1 : 0;
+  EXPECT_LT(regular, 100);
 }
 
 TEST(Targets, ALightLetsPeoplePassOnlyWhileItIsGreen) {
@@ -139,6 +144,7 @@ TEST(Sources, FillRowsFirstAndCarryTheRestOver) {
 
 TEST(Sources, KeepToTheirPolygonHoweverSmall) {
   const auto triangle = start(out + R"(<agent n="30" points="0 0, 6 0, 0 6"/>)");
+  ASSERT_EQ(triangle->created(), 30);
   for (const Vec2 place : triangle->crowd().position) EXPECT_LT(place.x + place.y, 6);
   EXPECT_EQ(
       start(out +

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "base/random.h"
+#include "recording/formats.h"
 
 namespace throng::test {
 namespace {
@@ -89,6 +90,14 @@ std::vector<Frame> read_all(Source& source) {
 
 void write_all(Sink& sink, const std::vector<Frame>& frames) {
   for (const Frame& frame : frames) sink.write(frame);
+}
+
+std::string write_recording(const std::string& path, const std::vector<Frame>& frames,
+                            const std::string& format) {
+  const auto sink = create_recording(path, format);
+  write_all(*sink, frames);
+  sink->finish();
+  return path;
 }
 
 }  // namespace throng::test

@@ -18,6 +18,10 @@ void expect_same(const std::vector<Frame>& actual, const std::vector<Frame>& exp
 std::vector<Frame> read_all(Source& source);
 void write_all(Sink& sink, const std::vector<Frame>& frames);
 
+/// As a whole file, whose path it returns.
+std::string write_recording(const std::string& path, const std::vector<Frame>& frames,
+                            const std::string& format = "");
+
 struct Collector : Sink {
   std::vector<Frame> frames;
 

@@ -56,7 +56,7 @@ bool LossyLink::connect(double loss) {
 }
 
 Words LossyLink::on_other_host(Words words) const {
-  if (words[0].starts_with("throng")) words[0] = build_path("bin/" + words[0]);
+  words = located(std::move(words));
   words.insert(words.begin(), {"nsenter", "--net", "--target", host_id_});
   return words;
 }

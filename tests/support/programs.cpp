@@ -8,14 +8,11 @@
 #include "base/text.h"
 
 namespace throng::test {
-namespace {
 
 Words located(Words words) {
   if (words[0].starts_with("throng")) words[0] = build_path("bin/" + words[0]);
   return words;
 }
-
-}  // namespace
 
 void wait_until(const std::string& what, FunctionRef<bool()> condition) {
   const Clock::time_point began = Clock::now();

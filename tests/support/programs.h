@@ -13,7 +13,10 @@ using Words = std::vector<std::string>;
 /// Polls, and throws if the condition does not come true within a minute.
 void wait_until(const std::string& what, FunctionRef<bool()> condition);
 
-/// A running program whose output is kept. "throng" and "throng-..." are those of this build.
+/// "throng" and "throng-..." become those of this build.
+Words located(Words words);
+
+/// A running program whose output is kept. It is `located`.
 class Program {
  public:
   explicit Program(Words words);

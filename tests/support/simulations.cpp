@@ -1,8 +1,10 @@
 #include "support/simulations.h"
 
 #include <fmt/core.h>
+#include <gtest/gtest.h>
 
 #include <algorithm>
+#include "scenario/native_format.h"
 
 namespace throng::test {
 
@@ -19,6 +21,13 @@ std::unique_ptr<Simulation> simulation_of(const std::string& elements, const Ove
 Scenario load(const std::string& path, const Overrides& overrides) {
   Problems problems(path);
   return load_scenario(problems, overrides);
+}
+
+void expect_round_trip(const Scenario& scenario) {
+  Problems problems("converted.xml");
+  const Scenario converted = parse_scenario(write_native(scenario), problems);
+  EXPECT_EQ(write_native(converted), write_native(scenario));
+  EXPECT_EQ(run(*make_simulation(converted)).state_hash, run(*make_simulation(scenario)).state_hash);
 }
 
 std::string counterflow(int agents, double density, Vec2 centre) {

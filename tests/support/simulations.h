@@ -16,6 +16,9 @@ std::unique_ptr<Simulation> simulation_of(const std::string& elements, const Ove
 
 Scenario load(const std::string& path, const Overrides& overrides = {});
 
+/// Fails the test unless the scenario, written and read again, gives the same text and the same run.
+void expect_round_trip(const Scenario& scenario);
+
 /// Half go each way through one square.
 std::string counterflow(int agents, double density, Vec2 centre = {});
 

@@ -1,4 +1,4 @@
-// What users of evacuation simulators have found to go wrong, each in its smallest form.
+// Ways in which a simulated evacuation can go wrong, each in its smallest form.
 
 #include <gmock/gmock.h>
 
@@ -109,19 +109,13 @@ INSTANTIATE_TEST_SUITE_P(Models, KeepingLanes,
                          ::testing::Values("anticipation-velocity", "collision-free-speed", "gcfm",
                                            "gompertz", "pedsim"));
 
-TEST_P(KeepingLanes, ACrowdUsesTheWidthOfACorner) {
+TEST_P(KeepingLanes, ACornerCostsLittleFlow) {
   const std::string crowd = people(200, {0, 0}, {26, 4});
   const double straight =
       trial(room("corridor", {0, 0}, {44, 4}) + door("exit", {44, 0}, {44, 4}) + crowd).run().flow("exit");
-  int outer = 0;
   const Outcome bent = trial(surface("corridor", {{0, 0}, {34, 0}, {34, 14}, {30, 14}, {30, 4}, {0, 4}}) +
                              door("exit", {30, 14}, {34, 14}) + crowd)
-                           .run([&](const Simulation& simulation, Slot slot) {
-                             const Vec2 from = simulation.crowd().previous[slot];
-                             const Vec2 to = simulation.crowd().position[slot];
-                             outer += from.x + from.y < 34 && to.x + to.y >= 34 && to.x > 32 ? 1 : 0;
-                           });
-  RecordProperty("outer_share", std::to_string(outer / 200.0));
+                           .run();
   RecordProperty("flow_against_straight", std::to_string(bent.flow("exit") / straight));
   EXPECT_GT(bent.flow("exit"), 0.7 * straight);
 }

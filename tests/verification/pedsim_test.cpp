@@ -1,5 +1,4 @@
-// The pedsim model against closed forms, the acceptance tests of PEDSIM's manual, and what users of
-// pedsim_ros have reported.
+// The pedsim model against closed forms, the acceptance tests of PEDSIM's manual, and the original's faults.
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -131,7 +130,7 @@ TEST_P(Pedsim, LookingAheadTurnsAwayFromTheOncoming) {
   }
 }
 
-// The original's faults, and users' reports.
+// The original's faults
 
 TEST_P(Pedsim, AgentsOnOneSpotSeparate) {
   const auto simulation = start(R"(<agent x="5" y="5" n="9" dx="0" dy="0"/>)");

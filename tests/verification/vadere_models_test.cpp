@@ -49,9 +49,11 @@ double least_distance(Simulation& simulation) {
     simulation.step();
     const Crowd& crowd = simulation.crowd();
     for (Slot i = 0; i < crowd.size(); ++i) {
-      for (Slot j = 0; j < i && std::max(crowd.position[i].x, crowd.position[j].x) < 9; ++j)
+      for (Slot j = 0; j < i; ++j) {
+        if (std::max(crowd.position[i].x, crowd.position[j].x) >= 9) continue;
         least = std::min(
             least, distance(simulation.model().footing(crowd, i), simulation.model().footing(crowd, j)));
+      }
     }
   }
   EXPECT_TRUE(simulation.deserted());
@@ -147,14 +149,17 @@ TEST(OptimalSteps, TheContinuousSearchFindsWhatBruteForceDoes) {
 TEST(OptimalSteps, AFreeWalkerTakesFullStepsAndGlidesBetweenThem) {
   const auto simulation = start("optimal-steps", corridor + person({5, 5}, 1.34), {"step_deviation=0"});
   const double full = 0.4625 + 0.2345 * 1.34;
+  int footsteps = 0;
   for (int step = 1; step <= 50; ++step) {
     simulation->step();
     EXPECT_LT(distance(position_of(*simulation, 1), {5 + 0.134 * step, 5}), 1e-3);
     for (const Footstep& footstep : simulation->footsteps()) {
       EXPECT_NEAR(length(footstep.path.span()), full, 1e-6);
       EXPECT_NEAR(footstep.time.max - footstep.time.min, full / 1.34, 1e-6);
+      ++footsteps;
     }
   }
+  EXPECT_NEAR(footsteps, 5 * 1.34 / full, 1);
 }
 
 TEST(OptimalSteps, TakesOneTreadAtATime) {
@@ -200,15 +205,16 @@ TEST(OptimalSteps, SomeoneHeldUpBrushesPastBystanders) {
 
 // Cellular automaton
 
-TEST(Cellular, MovesFromMiddleToMiddleAndShowsItsGrid) {
+TEST(Cellular, MovesFromMiddleToMiddle) {
   const std::string diagonal = room("hall", {0, 0}, {20, 20}) +
                                "<waypoint id='far' x='16.2' y='16.2' r='0.1' exit='true'/>" +
                                "<agent x='4.2' y='4.2' desired_speed='1'><addwaypoint id='far'/></agent>";
   for (const auto& [neighbourhood, metres] :
        {std::pair{"von-neumann", 0.4}, {"moore", 0.4 * std::numbers::sqrt2}}) {
     const auto simulation = start("cellular", diagonal, {std::string("neighbourhood=") + neighbourhood});
-    for (const Footstep& step : footsteps_in(*simulation, 16))
-      EXPECT_NEAR(length(step.path.span()), metres, 1e-4);
+    const std::vector<Footstep> steps = footsteps_in(*simulation, 16);
+    EXPECT_NEAR(steps.size(), 16 / metres, 1.5);
+    for (const Footstep& step : steps) EXPECT_NEAR(length(step.path.span()), metres, 1e-4);
     run(*simulation);
     EXPECT_NEAR(simulation->time(), metres == 0.4 ? 24 : 12 * std::numbers::sqrt2, 0.3);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QImage>
+#include <cmath>
 
 namespace throng::test {
 
@@ -13,17 +14,19 @@ inline bool has_hue(const QColor& pixel, const QColor& colour) {
 
 struct Patch {
   int pixels = 0;
-  QPointF middle;
+  QPointF middle{NAN, NAN};  ///< So that no comparison holds for what is not drawn.
   QRect bounds;
 };
 
 /// All pixels of that hue.
 inline Patch patch_of(const QImage& image, const QColor& colour) {
   Patch patch;
+  QPointF sum;
   for (int y = 0; y < image.height(); ++y) {
     for (int x = 0; x < image.width(); ++x) {
       if (!has_hue(image.pixelColor(x, y), colour)) continue;
-      patch.middle += (QPointF(x + 0.5, y + 0.5) - patch.middle) / ++patch.pixels;
+      sum += QPointF(x + 0.5, y + 0.5);
+      patch.middle = sum / ++patch.pixels;
       patch.bounds |= QRect(x, y, 1, 1);
     }
   }

@@ -21,9 +21,7 @@ class Timeline : public ::testing::Test {
   }
 
   void play_file(const std::string& name, const std::string& format = "") {
-    const auto sink = create_recording(scratch_.path(name), format);
-    write_all(*sink, run_);
-    sink->finish();
+    write_recording(scratch_.path(name), run_, format);
     play(open_file_feed(
         open_recording(scratch_.path(name), {format == "pedsim" ? std::optional(10.0) : std::nullopt}),
         metrics_));
@@ -70,7 +68,7 @@ TEST_P(TimelineOfFormat, SeeksStepsAndEnds) {
     EXPECT_LT(distance(agents.position[3], run_[index].agents->position[3]), 1e-3);
     ASSERT_EQ(agents.speed.size(), agents.size());
     const double walked = distance(run_[index - 1].agents->position[4], run_[index].agents->position[3]);
-    if (GetParam() != std::string("mcap")) EXPECT_NEAR(agents.speed[3], 10 * walked, 0.02);
+    EXPECT_NEAR(agents.speed[3], GetParam() == std::string("mcap") ? 1.25 : 10 * walked, 0.02);
   }
   for (int i = 0; i < 3; ++i) playback_->step(-1);
   wait_for(97);
@@ -81,9 +79,14 @@ TEST_P(TimelineOfFormat, SeeksStepsAndEnds) {
   wait_for(199);
   wait_until("playing to stop", [&] { return (playback_->advance(), !playback_->playing()); });
   playback_->speed = 1e-9;
-  playback_->loop = true;
   playback_->play(true);
-  wait_until("the start", [&] { return (playback_->advance(), playback_->position() < to_stamp(1)); });
+  const auto at_start = [&] { return (playback_->advance(), playback_->position() < to_stamp(1)); };
+  wait_until("playing again from the start", at_start);
+  playback_->seek(to_stamp(19));
+  wait_for(190);
+  playback_->speed = 1000;
+  playback_->loop = true;
+  wait_until("the loop", at_start);
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, TimelineOfFormat,

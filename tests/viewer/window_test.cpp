@@ -6,23 +6,23 @@
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QDockWidget>
-#include <QDropEvent>
 #include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>
-#include <QMimeData>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QSettings>
 #include <QSlider>
+#include <QStatusBar>
 #include <QTableWidget>
 #include <QTest>
 
 #include "recording/formats.h"
 #include "support/frames.h"
 #include "support/programs.h"
+#include "viewer/events.h"
 #include "viewer/pixels.h"
 #include "vis2d/plan_view.h"
 #include "vis3d/space_view.h"
@@ -73,10 +73,6 @@ class Viewers : public ::testing::TestWithParam<const ViewerKind*> {
   std::string serve(const std::string& option) {
     return server_.emplace(Words{"throng", "run", scenario_, "--listen", "0", "--speed", "0.2", option})
         .wait_for_address();
-  }
-
-  static void until(const std::string& what, FunctionRef<bool()> condition) {
-    wait_until(what, [&] { return (QApplication::processEvents(), condition()); });
   }
 
   void until_frame(std::int64_t index) {
@@ -194,6 +190,39 @@ TEST_P(Viewers, ChartsAndMetricsFollowTheTimelineAndShowNamesAsText) {
     EXPECT_EQ(find<QLabel>(label).textFormat(), Qt::PlainText);
 }
 
+TEST_P(Viewers, AChartsZoomEndsWithItsFile) {
+  const std::string path = log();
+  start({"-f", path, "-c"});
+  auto& charts = find<QWidget>("charts");
+  const auto click_the_middle = [&] {
+    pause_at_start();
+    until("the whole log", [&] { return charts.minimumHeight() > 0; });
+    click(charts, {charts.width() / 2 - 1, 40});
+  };
+  click_the_middle();
+  until_frame(40);
+  QWheelEvent wheel({12, 40}, {}, {}, {0, 240}, {}, Qt::ControlModifier, Qt::NoScrollPhase, false);
+  QApplication::sendEvent(&charts, &wheel);
+  click_the_middle();
+  until("an earlier frame", [&] { return std::abs(showing().shown().value().frame.index - 20) <= 1; });
+  drop_file(scratch_.write("other.mcap", read_file(path)), *window_);
+  click_the_middle();
+  until_frame(40);
+}
+
+TEST_P(Viewers, AButtonEndsTheRecordingOfALiveRun) {
+  start({"--connect", serve("--wait-for-viewer")});
+  until("a frame", [&] { return showing().shown().has_value(); });
+  const std::string folder = scratch_.path("frames");
+  press(Qt::Key_R, Qt::ControlModifier);
+  find<QComboBox>("As").setCurrentIndex(1);
+  fill("Save as", (folder + "\n").c_str());
+  until("an image", [&] { return !files_in(folder, ".png").empty(); });
+  window_->statusBar()->findChild<QPushButton*>()->click();
+  until_text("notice", " image");
+  EXPECT_FALSE(showing().shoot());
+}
+
 TEST_P(Viewers, ButtonsDoorsAndSlidersControlTheRun) {
   const std::string address = serve("--paused");
   start({"--connect", address});
@@ -296,18 +325,10 @@ TEST_P(Viewers, TheDialogConnectsAndTheStatusTellsWhatHappens) {
 
 TEST_P(Viewers, DroppedAndRecentFilesOpenAndSettingsAreRemembered) {
   start({"-f", log()});
-  const auto drop = [&](const std::string& path) {
-    QMimeData data;
-    data.setUrls({QUrl::fromLocalFile(path.c_str())});
-    QDragEnterEvent enter({50, 200}, Qt::CopyAction, &data, {}, {});
-    QDropEvent release({50, 200}, Qt::CopyAction, &data, {}, {});
-    for (QEvent* event : std::initializer_list<QEvent*>{&enter, &release})
-      QApplication::sendEvent(window_->windowHandle(), event);
-  };
-  drop(scenario_);
+  drop_file(scenario_, *window_);
   EXPECT_THAT(find<QMessageBox>().text().toStdString(), HasSubstr("this is no recording"));
   find<QMessageBox>().accept();
-  drop(scratch_.write("bare.txt", "1 0 0 0\n1 1 1 0\n"));
+  drop_file(scratch_.write("bare.txt", "1 0 0 0\n1 1 1 0\n"), *window_);
   EXPECT_EQ(find<QComboBox>("Unit of length").currentText(), "m");
   fill("Frames a second", "5\n");
   until_text("status", "bare.txt");

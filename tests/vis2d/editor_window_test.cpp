@@ -9,7 +9,6 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QMessageBox>
-#include <QMimeData>
 #include <QTest>
 #include <csignal>
 #include <filesystem>
@@ -18,6 +17,7 @@
 #include "editor/problem_list.h"
 #include "support/programs.h"
 #include "support/simulations.h"
+#include "viewer/events.h"
 #include "viewer/window/window.h"
 
 namespace throng::test {
@@ -43,14 +43,6 @@ class EditorWindows : public ::testing::Test {
     window_.emplace(path, options, std::stop_token());
     window_->show();
     ASSERT_TRUE(QTest::qWaitForWindowExposed(&*window_));
-  }
-
-  static void until(const std::string& what, FunctionRef<bool()> condition) {
-    wait_until(what, [&] {
-      QApplication::processEvents();
-      QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-      return condition();
-    });
   }
 
   void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
@@ -145,11 +137,13 @@ TEST_F(EditorWindows, ARoomADoorAndAGroupAreDrawnSavedAndRunUntilTheRoomIsEmpty)
     return viewer && viewer->isVisible() && viewer->showing().shown() &&
            viewer->showing().shown()->frame.head_count() == people;
   };
-  until("the people", [&] { return shows(7); });
-  EXPECT_FALSE(window_->board().isVisible());
   until("an empty room", [&] { return shows(0); });
   const auto& outcome = *window_->findChild<QLabel*>("outcome");
   until("the outcome", [&] { return !outcome.text().isEmpty(); });
+  EXPECT_FALSE(window_->board().isVisible());
+  press(Qt::Key_Home);
+  until("the people", [&] { return shows(7); });
+  ASSERT_TRUE(outcome.text().startsWith("Evacuation time: "));
   EXPECT_THAT(results, HasSubstr("evacuation time  " + outcome.text().section(": ", 1).toStdString()));
   press(Qt::Key_F5, Qt::ShiftModifier);
   EXPECT_TRUE(window_->board().isVisible());
@@ -242,6 +236,7 @@ TEST_F(EditorWindows, TheLockOfAKilledEditorHoldsNothingBack) {
     return !locks.empty() && !read_file(locks[0]).empty();
   });
   const std::string lock = files_in(scratch_.path("data"), ".lock").at(0);
+  other.process().signal(SIGSTOP);  // or it would remove the copy, as it has nothing unsaved
   std::filesystem::copy(source_path("tests/data/unsaved-v1.json"), lock.substr(0, lock.size() - 5));
   EXPECT_FALSE(Recovery::left_behind(""));
   other.process().signal(SIGKILL);
@@ -289,13 +284,8 @@ TEST_F(EditorWindows, AStoreyIsCopiedFromAnotherPlanIntoADroppedBuilding) {
   press(Qt::Key_A, Qt::ControlModifier);
   press(Qt::Key_C, Qt::ControlModifier);
 
-  QMimeData file;
-  file.setUrls({QUrl::fromLocalFile(building.c_str())});
-  QDragEnterEvent entering(window_->rect().center(), Qt::CopyAction, &file, Qt::LeftButton, {});
-  QDropEvent dropping(window_->rect().center(), Qt::CopyAction, &file, Qt::LeftButton, {});
   answers_ = {"Discard"};
-  QApplication::sendEvent(&*window_, &entering);
-  QApplication::sendEvent(&*window_, &dropping);
+  drop_file(building, *window_);
   until("the building", [&] { return window_->windowTitle().startsWith("building.xml"); });
 
   window_->findChild<QAction*>("Add a floor...")->trigger();

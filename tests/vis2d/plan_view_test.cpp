@@ -3,8 +3,10 @@
 #include <gtest/gtest.h>
 
 #include "base/random.h"
+#include "support/frames.h"
 #include "viewer/legend.h"
 #include "viewer/pixels.h"
+#include "vis2d/trails.h"
 #include "vis2d/viewport.h"
 
 namespace throng::test {
@@ -237,8 +239,16 @@ TEST_F(PlanView, PansZoomsAndFits) {
   EXPECT_EQ(view_->picture(size), whole);
 }
 
+TEST(Trails, LetGoOfOldFramesOfAHugeCrowd) {
+  Frame frame = made_up_run(1, 300'000).front();
+  const auto crowd = frame.agents;
+  Trails trails;
+  for (frame.time = 0; frame.time < 50; ++frame.time) trails.add(frame, 60);
+  EXPECT_EQ(crowd.use_count() - 2, 6) << "two million positions";
+}
+
 TEST_F(PlanView, ColoursByWhatIsAskedAndNamesEachColour) {
-  layout_.groups = {{"<b>a", "adult", "quickest", "north", false}, {"b", "adult", "quickest", "", true}};
+  layout_.groups = {{"<b>a", "adult", "quickest", "north", false}, {"b", "adult", "direct", "", true}};
   layout_.doors = {{.name = "west"}};
   Agents agents = *frame_.agents;
   agents.speed = {0, 2};
@@ -250,7 +260,7 @@ TEST_F(PlanView, ColoursByWhatIsAskedAndNamesEachColour) {
        std::vector<std::pair<std::string, QStringList>>{{"group", {"<b>a", "b"}},
                                                         {"spotlight", {"others", "in it"}},
                                                         {"knowledge", {"as at the start", "news 3"}},
-                                                        {"router", {"quickest", "quickest"}},
+                                                        {"router", {"quickest", "direct"}},
                                                         {"final-goal", {"north", "any exit"}},
                                                         {"next-goal", {"west", "none"}}}) {
     look_.colour_by = mode;

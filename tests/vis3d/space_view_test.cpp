@@ -65,6 +65,7 @@ TEST_F(SpaceView, WalkersMoveTheirLegsAlongTheirHeading) {
         const QColor pixel = legs.pixelColor(x, 25);
         if (pixel.red() > pixel.blue()) span = {std::min<double>(span.min, x), std::max<double>(span.max, x)};
       }
+      if (span.min > span.max) throw std::logic_error("no legs are drawn");
       widest = std::max(widest, static_cast<int>(span.max - span.min));
     }
     return widest;
