@@ -87,9 +87,9 @@ class StudyCommand {
     const Folder folder(folder_);
     const bool resumed = folder.admit(definition);
     check_log(files, definition, folder);
-    const std::optional<Stamped> log_end = resumed ? end_of_log(definition) : std::nullopt;
     Journal journal = folder.open_journal(
         definition, shard_ ? fmt::format("shard-{}-of-{}", shard_->index + 1, shard_->count) : "main");
+    const std::optional<Stamped> log_end = resumed ? end_of_log(definition) : std::nullopt;
     Publishing publishing(publishing_, log_, {}, log_end ? StreamClock(*log_end) : StreamClock());
     const std::unique_ptr<Runner> runner =
         slurm_ ? slurm_runner(definition, files, folder, journal, slurm_options())

@@ -87,9 +87,8 @@ await grep -q '^Listening on .*;' server
 address=$(sed -n 's/^Listening on \([^;]*\);.*/\1/p' server)
 throng record --connect "$address" --log stalled.mcap >output 2>errors &
 recorder=$!
-trap 'kill -KILL $server $recorder 2>/dev/null; umount --lazy full locked; rm -rf "$work"' EXIT
-has_a_frame() { throng info stalled.mcap 2>/dev/null | grep -E '^frames +[1-9]' >/dev/null; }
-await has_a_frame
+trap 'kill -KILL $server $recorder 2>/dev/null || true; umount --lazy full locked; rm -rf "$work"' EXIT
+await sh -c 'throng info stalled.mcap 2>&1 | grep -E "^frames +[1-9]" >/dev/null'
 kill -STOP $recorder
 throng ctl "$address" resume >/dev/null
 wait $server
