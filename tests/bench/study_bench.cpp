@@ -95,14 +95,13 @@ void studies() {
   print_result(fmt::format("studies: {} trials of examples/doors.xml\n", trials));
   Sweep sweep;
   // Many short rounds, since the differences are smaller than the machine's moods.
-  const std::vector<double> seconds =
-      side_by_side({[&] { return sweep.bare_seconds(); }, [&] { return sweep.seconds(1, false); },
-                    [&] { return sweep.seconds(2, false); }, [&] { return sweep.seconds(2, true); }},
-                   15);
-  report("a bare run", fmt::format("{:.3f} s", seconds[0] / trials));
-  report("the study's overhead", fmt::format("{:+.1f} %", 100 * (seconds[1] / seconds[0] - 1)));
-  report("two jobs against one", fmt::format("{:.2f} x", seconds[1] / seconds[2]));
-  report("watched by a viewer", fmt::format("{:+.1f} %", 100 * (seconds[3] / seconds[2] - 1)));
+  const Rounds rounds({[&] { return sweep.bare_seconds(); }, [&] { return sweep.seconds(1, false); },
+                       [&] { return sweep.seconds(2, false); }, [&] { return sweep.seconds(2, true); }},
+                      15);
+  report("a bare run", fmt::format("{:.3f} s", rounds.median(0) / trials));
+  report("the study's overhead", fmt::format("{:+.1f} %", 100 * (rounds.ratio(1, 0) - 1)));
+  report("two jobs against one", fmt::format("{:.2f} x", rounds.ratio(1, 2)));
+  report("watched by a viewer", fmt::format("{:+.1f} %", 100 * (rounds.ratio(3, 2) - 1)));
 
   const std::vector<double> each =
       side_by_side({[] { return seconds_with_pillars(false); }, [] { return seconds_with_pillars(true); }});
