@@ -27,10 +27,10 @@ std::string indentation_of(const std::string& lead) {
 // The text is UTF-8 by now, whatever its declaration says.
 void declare_utf8(std::string& prologue) {
   const std::size_t key = prologue.find("encoding");
-  if (!trim(prologue).starts_with("<?xml") || key > prologue.find("?>")) return;
+  if (!trim(prologue).starts_with("<?xml")) return;
   const std::size_t start = prologue.find_first_of("\"'", key) + 1;
   const std::size_t end = prologue.find_first_of("\"'", start);
-  if (start > key && end != std::string::npos &&
+  if (start > key && end < prologue.find("?>") &&
       !equal_ignoring_case(prologue.substr(start, end - start), "utf-8"))
     prologue.replace(start, end - start, "UTF-8");
 }
