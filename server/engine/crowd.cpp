@@ -3,19 +3,17 @@
 #include <algorithm>
 #include <numeric>
 
-#include <algorithm>
-
 #include "base/state.h"
 
 namespace throng {
 
-// Field by field, so that a checkpoint outlives a change of the layout.
 void Crowd::list_by_id(std::vector<Slot>& slots) const {
   slots.resize(size());
   std::iota(slots.begin(), slots.end(), 0);
   std::ranges::sort(slots, {}, [this](Slot slot) { return person[slot].id; });
 }
 
+// Field by field, so that a checkpoint outlives a change of the layout.
 void Crowd::keep(const State& state) {
   state.keep("position", position);
   state.keep("previous", previous);

@@ -73,7 +73,7 @@ bool Sources::lay_out_lattices(Problems& problems) {
       problems.error(
           group.place,
           fmt::format(
-              "with the rows of {}, the spots exceed the limit of {}; raise the pitch, or place it at random",
+              "{} takes the spots on lattices beyond the limit of {}; raise the pitch, or place it at random",
               describe(group), limits::agents));
       return false;
     }
