@@ -36,7 +36,7 @@ std::string plan_of(int segments, bool as_obstacles) {
 }
 
 Measurement milliseconds(const std::function<void()>& act) {
-  return [act] { return 1000 * seconds_of([&] { act(); }); };
+  return [act] { return 1000 * seconds_of(act); };
 }
 
 void measure(bool as_obstacles) {

@@ -88,8 +88,9 @@ TEST(Buildings, MoreModelsThanColoursAreValidatedInSeveralPlots) {
 TEST(Buildings, ValidatePrintsCriterionValueAndVerdict) {
   EXPECT_THAT(succeed({"throng", "validate", "--test", "R1", "--test", "r1", "--model", "gcfm"}),
               AllOf(HasSubstr("26 to 34 s"), HasSubstr("pass      30.1 s"), HasSubstr("1 passed, 0 failed")));
-  EXPECT_THAT(call({"throng", "validate", "--test", "E2", "--quick"}).errors,
-              HasSubstr("none of these tests is quick"));
+  const Outcome refusal = call({"throng", "validate", "--test", "E2", "--quick"});
+  EXPECT_EQ(refusal.status, 2);
+  EXPECT_THAT(refusal.errors, HasSubstr("none of these tests is quick"));
 }
 
 TEST(Buildings, ValidateWritesAReportAndSetUpsThatRun) {

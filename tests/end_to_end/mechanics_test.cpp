@@ -144,7 +144,9 @@ TEST(MechanicsCall, AnUnstableSubStepIsRefusedWithOneThatWorks) {
   files.advance(3);
   EXPECT_NEAR(files.numbers(interactions, "Fn")[2], -150, 2);
   files.edit("Parameters.xml", safe, format_number(1.05 * parse_number(safe)));
-  EXPECT_THAT(call(files.command()).errors, HasSubstr("the largest safe one"));
+  const Outcome refusal = call(files.command());
+  EXPECT_EQ(refusal.status, 2);
+  EXPECT_THAT(refusal.errors, HasSubstr("the largest safe one"));
 }
 
 TEST(MechanicsCall, TheFunctionDoesTheSameAndAlwaysReturns) {

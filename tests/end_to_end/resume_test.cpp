@@ -69,10 +69,9 @@ TEST_F(Resume, AfterKillsTheHashAndTheLogAreThoseOfAnUnbrokenRun) {
     ASSERT_EQ(frames[i].layout->run, frames[0].layout->run);
     ASSERT_TRUE(*frames[i].agents == *expected[i].agents && frames[i].removed == expected[i].removed) << i;
   }
-  if (exists(source_path("tests/end_to_end/mcap/node_modules"))) {
-    const std::string found = succeed({"node", source_path("tests/end_to_end/mcap/read_log.mjs"), log_, "4"});
-    EXPECT_EQ(nlohmann::json::parse(found)["timesteps"], frames.size());
-  }
+  const auto independent =
+      nlohmann::json::parse(succeed({"node", source_path("tests/end_to_end/mcap/read_log.mjs"), log_, "4"}));
+  EXPECT_EQ(independent["timesteps"], frames.size());
   EXPECT_EQ(read_all(*open_recording(scratch_.path("tracks.txt"))).size(), frames.size() - 1)
       << "all but the empty last";
 }

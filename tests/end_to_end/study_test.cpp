@@ -222,8 +222,9 @@ TEST_F(Studies, ShardsMergeToTheWhole) {
   EXPECT_THAT(call({"throng", "merge", scratch_.path("here")}).errors, HasSubstr("only 9 of 14 trials"));
   EXPECT_EQ(results("here")[1].at("status"), "missing");
   succeed(command(doors_, "other", {}));
-  EXPECT_THAT(call({"throng", "merge", scratch_.path("here"), scratch_.path("other")}).errors,
-              HasSubstr("of other settings"));
+  const Outcome refusal = call({"throng", "merge", scratch_.path("here"), scratch_.path("other")});
+  EXPECT_EQ(refusal.status, 2);
+  EXPECT_THAT(refusal.errors, HasSubstr("of other settings"));
   succeed({"throng", "merge", scratch_.path("here"), scratch_.path("there")});
   EXPECT_EQ(results("here"), results("whole"));
   EXPECT_EQ(journalled("here"), 14);

@@ -95,9 +95,10 @@ TEST_F(Viewer, AVideoHasEveryFrameOfItsRangeAtTheAskedSpeed) {
             "322," + format_number(2 * layout->fps) + "/1," + format_number(layout->fps + 1) + "\n");
   const std::string before = read_file(video);
   EXPECT_THAT(call(words).errors, HasSubstr("--overwrite"));
-  EXPECT_THAT(
-      call({"throng-vis2d", "-q", "-f", log_, "--video", video, "--overwrite", "--from", "99"}).errors,
-      HasSubstr("no frame to record"));
+  const Outcome refusal =
+      call({"throng-vis2d", "-q", "-f", log_, "--video", video, "--overwrite", "--from", "99"});
+  EXPECT_EQ(refusal.status, 2);
+  EXPECT_THAT(refusal.errors, HasSubstr("no frame to record"));
   EXPECT_EQ(read_file(video), before);
   EXPECT_EQ(files_in(scratch_.path()).size(), 1U);
 }

@@ -67,8 +67,7 @@ TEST(Targets, DrawWaitsFromTheirDistribution) {
   double sum = 0;
   for (int i = 0; i < 200; ++i) sum += left[i].first - 4 * i - 2;
   EXPECT_NEAR(sum / 200, 5, 3 * 5 / std::sqrt(200));
-  // Such waits all but randomise the departures, so a gap is within 1 s of the 4 s between arrivals in about
-  // 1 of 4.
+  // With a constant wait, people would leave 4 s apart, as they came.
   int regular = 0;
   for (int i = 1; i < 200; ++i) regular += std::abs(left[i].first - left[i - 1].first - 4) < 1 ? 1 : 0;
   EXPECT_LT(regular, 100);
