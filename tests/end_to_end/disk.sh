@@ -3,6 +3,8 @@
 # Every kind of output on a disk that fills up, on one that cannot be written, and into a closed pipe. The disks are
 # mounts of our own. Status 77 means that this system lets us make none.
 set -euo pipefail
+# shellcheck source=tests/end_to_end/waiting.sh
+source "$(dirname "$0")/waiting.sh"
 
 if [ "${1:-}" != --inside ]; then
   isolated=(unshare --mount)
@@ -75,20 +77,12 @@ echo '<scenario version="1"><waypoint id="w" x="0" y="900"/>
   <agent n="20000" x="0" y="0" dx="200" dy="200"><addwaypoint id="w"/></agent></scenario>' >crowd.xml
 TMPDIR=full throng run crowd.xml --listen 0 --paused --fps 100 --duration 20 --summary full/s.json >output 2>server &
 server=$!
-await() {
-  for _ in {1..1200}; do
-    if "$@"; then return; fi
-    sleep 0.05
-  done
-  echo "FAILED: waited in vain for $*"
-  exit 1
-}
-await grep -q '^Listening on .*;' server
+wait_until grep -q '^Listening on .*;' server
 address=$(sed -n 's/^Listening on \([^;]*\);.*/\1/p' server)
 throng record --connect "$address" --log stalled.mcap >output 2>errors &
 recorder=$!
 trap 'kill -KILL $server $recorder 2>/dev/null || true; umount --lazy full locked; rm -rf "$work"' EXIT
-await sh -c 'throng info stalled.mcap 2>&1 | grep -E "^frames +[1-9]" >/dev/null'
+wait_until sh -c 'throng info stalled.mcap 2>&1 | grep -E "^frames +[1-9]" >/dev/null'
 kill -STOP $recorder
 throng ctl "$address" resume >/dev/null
 wait $server

@@ -3,6 +3,8 @@
 # A server and its viewers on two hosts: network namespaces of our own, joined by a virtual cable. The viewers join
 # late, one by TCP and two by multicast. Status 77 means that this system lets us make no namespaces.
 set -euo pipefail
+# shellcheck source=tests/end_to_end/waiting.sh
+source "$(dirname "$0")/waiting.sh"
 
 if [ "${1:-}" != --inside ]; then
   isolated=(unshare --net)
@@ -17,15 +19,6 @@ scenario=$3/examples/station.xml
 work=$(mktemp -d)
 # shellcheck disable=SC2046 # one word for each job
 trap 'kill $(jobs -p) 2>/dev/null || true; wait; rm -rf "$work"' EXIT
-
-wait_until() {
-  for _ in $(seq 1200); do
-    if "$@"; then return; fi
-    sleep 0.05
-  done
-  echo "waited in vain for: $*"
-  exit 1
-}
 
 unshare --net sleep 300 &
 lab=$!

@@ -2,6 +2,8 @@
 # Usage: scripts/slurm tests/end_to_end/slurm.sh BIN_DIR SOURCE_DIR, with SLURM_EXTRA=MaxArraySize=3
 # Studies on a real Slurm give the results of a local one, whatever happens to their tasks.
 set -euo pipefail
+# shellcheck source=tests/end_to_end/waiting.sh
+source "$(dirname "$0")/waiting.sh"
 work=$(mktemp -d)
 study=
 trap '[ -z "$study" ] || kill "$study" 2>/dev/null; rm -rf "$work"' EXIT
@@ -19,13 +21,7 @@ fail() {
   exit 1
 }
 
-await() {
-  for _ in {1..1200}; do
-    if "$@"; then return; fi
-    sleep 0.05
-  done
-  fail "waited in vain for: $*"
-}
+await() { wait_until "$@" || fail "these are the last words of each program"; }
 
 # start NAME OPTION...
 start() {
